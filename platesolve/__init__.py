@@ -1,0 +1,3 @@
+"""Thin plates whose supports stop part-way along a line."""
+
+__version__ = "1.0.0"

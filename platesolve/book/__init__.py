@@ -1,0 +1,1 @@
+"""What the chapters share: figures, tables and checks. Not part of the stable interface."""

@@ -1,0 +1,39 @@
+"""One look for every figure in the book."""
+
+from typing import Any
+
+import matplotlib.pyplot as plt
+from matplotlib.figure import Figure
+
+# Okabe and Ito's colours, which stay distinct for colour-blind readers.
+BLUE, RED, GREEN, ORANGE, PURPLE, SKY = COLOURS = (
+    "#0072B2", "#D55E00", "#009E73", "#E69F00", "#CC79A7", "#56B4E9",
+)  # fmt: skip
+INK, GREY = "#222222", "#8a8a8a"
+
+STYLE: dict[Any, Any] = {
+    "figure.dpi": 130,
+    "figure.facecolor": "white",  # opaque, so that a figure also reads on a dark page
+    "font.size": 11.5,
+    "mathtext.fontset": "dejavusans",
+    "axes.titlesize": "medium",
+    "axes.prop_cycle": plt.cycler(color=COLOURS),
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.grid": True,
+    "axes.formatter.limits": (-3, 4),
+    "axes.formatter.use_mathtext": True,
+    "grid.color": "#e6e6e6",
+    "lines.linewidth": 1.8,
+    "lines.markersize": 4.5,
+    "legend.frameon": False,
+    "legend.fontsize": "small",
+}
+
+
+def figure(rows: int = 1, columns: int = 1, height: float = 3.3, **kw: Any) -> tuple[Figure, Any]:
+    """A figure and its axes, `height` inches a row. Two columns is the most a phone can show."""
+    plt.switch_backend(plt.get_backend())  # a notebook's backend sets its own style on first use
+    plt.rcParams.update(STYLE)
+    width = 5.8 if columns == 1 else 7.2
+    return plt.subplots(rows, columns, figsize=(width, height * rows), layout="constrained", **kw)
