@@ -1,0 +1,206 @@
+"""The three plates by Morley finite elements, as an independent check of the integral equation.
+
+Nothing here comes from the rest of the package. Units are a = D = q = 1 and signs are the book's.
+The mesh covers the quarter plate x <= 1/2, y <= aspect/2 with squares of side h = 1/n, each cut
+into two triangles. Every length given to this module must be a whole number of squares.
+"""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+from scipy.optimize import brentq
+from scipy.sparse.linalg import splu
+from skfem import Basis, BilinearForm, ElementTriMorley, LinearForm, MeshTri
+from skfem.helpers import dd, ddot, trace
+
+Floats = NDArray[np.float64]
+Mask = NDArray[np.bool_]
+
+
+def bending(w: Any, v: Any, p: Any) -> Any:
+    """Virtual work of the moments. dd is the matrix of second derivatives."""
+    return (1 - p.nu) * ddot(dd(w), dd(v)) + p.nu * trace(dd(w)) * trace(dd(v))
+
+
+def pressure(v: Any, p: Any) -> Any:
+    """Virtual work of the uniform load."""
+    return 1.0 * v
+
+
+class Quarter:
+    """A meshed quarter plate, assembled and waiting to be told which wall nodes are held.
+
+    The unknowns are w at each node and the normal slope at the middle of each side. `i` and `j`
+    are their coordinates in units of h, and every mask runs over them. `wall` marks the nodes under
+    which a wall may stand: on y = 0 for an internal wall, and on both edges otherwise.
+    """
+
+    def __init__(self, n: int, nu: float, aspect: float = 1, internal: bool = False) -> None:
+        if not (n >= 4 and n % 2 == 0):
+            raise ValueError(f"n = {n} must be an even number, at least 4")
+        if not -1 < nu <= 0.5:
+            raise ValueError(f"nu = {nu} must lie in -1 < nu <= 0.5")
+        self.n, self.nu, self.internal = n, nu, internal
+        right, top = n // 2, self.squares("aspect/2", aspect / 2, 1, np.inf)
+        mesh = MeshTri.init_tensor(np.arange(right + 1) / n, np.arange(top + 1) / n)
+        self.basis = Basis(mesh, ElementTriMorley(), intorder=2)
+        self.stiffness = BilinearForm(bending).assemble(self.basis, nu=nu)
+        self.load = LinearForm(pressure).assemble(self.basis)
+        self.i, self.j = i, j = np.rint(2 * n * self.basis.doflocs) / 2
+        self.node = node = (i % 1 == 0) & (j % 1 == 0)
+        self.fixed = ~node & ((i == right) | (j == top))  # no slope across a line of symmetry
+        if internal:  # y = 0 is a line of symmetry, x = 0 is simply supported, the top is clamped
+            self.fixed |= np.where(node, (i == 0) | (j == top), j == 0)
+        self.wall = node & ((j == 0) if internal else (i * j == 0))
+
+    def squares(self, name: str, length: float, low: float, high: float) -> int:
+        """A length as a whole number of squares, from `low` to `high`."""
+        count = np.rint(length * self.n)
+        if not (
+            np.isfinite(count) and low <= count <= high and abs(length * self.n - count) < 1e-9
+        ):
+            raise ValueError(
+                f"{name} = {length} must be a multiple of 1/{self.n} "
+                f"from {low / self.n:g} to {high / self.n:g}"
+            )
+        return int(count)
+
+    def at(self, x: float, y: float) -> int:
+        """The index of the node at (x, y)."""
+        i, j = self.squares("x", x, 0, self.i.max()), self.squares("y", y, 0, self.j.max())
+        return int(np.argmax((self.i == i) & (self.j == j)))
+
+    def beyond(self, e_over_pi: float) -> Mask:
+        """The wall nodes that remain when a length `e_over_pi` from the corner is left free."""
+        tip = self.squares("e_over_pi", e_over_pi, 0, self.n // 2 - 1)
+        return self.wall & (self.i + self.j >= tip)
+
+    def solve(self, held: Mask) -> "Result":
+        """One linear solve, with w = 0 at the nodes `held`."""
+        free = ~(self.fixed | held)
+        factors = splu(  # the matrix is positive definite, so it needs no pivoting
+            self.stiffness[free][:, free].tocsc(),
+            permc_spec="MMD_AT_PLUS_A",
+            diag_pivot_thresh=0,
+            options={"SymmetricMode": True},
+        )
+        u = np.zeros_like(self.load)
+        u[free] = factors.solve(self.load[free])
+        return Result(self, held, u, self.load - self.stiffness @ u)
+
+
+@dataclass(frozen=True, eq=False)
+class Result:
+    """The unknowns `u` on one mesh, and each `reaction`, positive where a support pushes."""
+
+    quarter: Quarter
+    held: Mask
+    u: Floats
+    reaction: Floats
+
+    @property
+    def e_over_pi(self) -> float:
+        """The free length: x at the first node of the unbroken wall that reaches x = 1/2."""
+        q = self.quarter
+        return float(q.i[q.wall & ~self.held & (q.j == 0)].max(initial=-1) + 1) / q.n
+
+    def w(self, x: float, y: float) -> float:
+        """The deflection at a node."""
+        return float(self.u[self.quarter.at(x, y)])
+
+    def force(self, x: float, y: float) -> float:
+        """The reaction at a node. The book's corner force R is -force(0, 0)."""
+        return float(self.reaction[self.quarter.at(x, y)])
+
+    def moments(self) -> Floats:
+        """Mx, My and Mxy in each triangle, where they are constant."""
+        nu = self.quarter.nu
+        (wxx, wxy), (_, wyy) = self.quarter.basis.interpolate(self.u).hess[..., 0]
+        return np.array([-(wxx + nu * wyy), -(wyy + nu * wxx), (1 - nu) * wxy])
+
+    def along(self, start: tuple[float, float], end: tuple[float, float]) -> Floats:
+        """Mx, My and Mxy on each side of a mesh line, as the mean of the triangles that meet there.
+
+        The line runs from `start` to `end` in the direction of increasing x or y.
+        """
+        q = self.quarter
+        (i0, i1), (j0, j1) = (k[[q.at(*start), q.at(*end)]] for k in (q.i, q.j))
+        if not (i0 == i1 and j0 < j1 or j0 == j1 and i0 < i1):
+            raise ValueError(f"the line from {start} to {end} must run along +x or +y")
+        i, j = q.i[q.basis.facet_dofs[0]], q.j[q.basis.facet_dofs[0]]
+        sides = np.flatnonzero((i0 <= i) & (i <= i1) & (j0 <= j) & (j <= j1))
+        first, second = q.basis.mesh.f2t[:, sides[np.argsort((i + j)[sides])]]
+        moments = self.moments()
+        return (moments[:, first] + moments[:, np.where(second < 0, first, second)]) / 2
+
+
+def corner_supported(n: int, nu: float = 0.3, e_over_pi: float = 0.3) -> Result:
+    """The square on corner columns and partial edge supports, with h = 1/n."""
+    q = Quarter(n, nu)
+    return q.solve(q.beyond(e_over_pi) | (q.i + q.j == 0))
+
+
+def internal_support(n: int, nu: float = 0.3, e_over_pi: float = 0.3, aspect: float = 1) -> Result:
+    """The rectangle on a partial internal wall, with h = 1/n."""
+    q = Quarter(n, nu, aspect, internal=True)
+    return q.solve(q.beyond(e_over_pi))
+
+
+def active_set(quarter: Quarter, touching: Mask) -> list[Result]:
+    """Every step of the search for the contact set, from a first guess."""
+    steps = []
+    for _ in range(quarter.wall.sum()):
+        step = quarter.solve(touching)
+        steps.append(step)
+        pulls = touching & (step.reaction < 0)
+        sinks = quarter.wall & ~touching & (step.u > 0)
+        if not (pulls | sinks).any():
+            return steps
+        touching = (touching & ~pulls) | sinks
+    raise RuntimeError("the contact set did not settle")
+
+
+def lift_off(n: int, nu: float = 0.3, guess: float = 0) -> Result:
+    """The square on one-sided supports, with h = 1/n. A `guess` at e/pi only saves steps."""
+    q = Quarter(n, nu)
+    return active_set(q, q.beyond(round(guess * n) / n))[-1]
+
+
+def between_nodes(contact: Result) -> tuple[float, float]:
+    """The lifted length and the corner's deflection, freed from the steps of the mesh.
+
+    Ends the wall at each of the four nodes around the end of contact, and interpolates by cubics
+    to the length at which the wall's last node carries no force.
+    """
+    q, e = contact.quarter, contact.e_over_pi
+    lengths = e + np.arange(-2, 2) / q.n
+    trials = [q.solve(q.beyond(length)) for length in lengths]
+    force = np.polynomial.Polynomial.fit(lengths, [t.force(t.e_over_pi, 0) for t in trials], 3)
+    corner = np.polynomial.Polynomial.fit(lengths, [t.w(0, 0) for t in trials], 3)
+    root = brentq(force, lengths[1], lengths[2])
+    return root, float(corner(root))
+
+
+def tip_intensity(result: Result) -> float:
+    """K in Mx = K / sqrt(2 pi r), from the energy released when the wall's last node is let go.
+
+    On one side of the line y = 0, the energy released per unit length is G = c K^2, with
+    c = 1 / (2 (1 + nu)^2) for an internal wall and (3 + nu) / (8 (1 - nu) (1 + nu)^2) on an edge.
+    """
+    q, e, nu = result.quarter, result.e_over_pi, result.quarter.nu
+    if not 0 < e < 0.5:
+        raise ValueError("the wall has no tip: leave at least two squares free")
+    held = result.held.copy()
+    held[q.at(e, 0)] = False
+    force, drop = result.force(e, 0), q.solve(held).w(e, 0)
+    released = force * drop / 2 * q.n
+    c = (4 if q.internal else (3 + nu) / (1 - nu)) / (8 * (1 + nu) ** 2)
+    return float(-np.sign(force) * np.sqrt(released / c))
+
+
+def extrapolate(meshes: ArrayLike, values: ArrayLike) -> Any:
+    """Richardson's limit: the polynomial in h = 1/n through one value a mesh, at h = 0."""
+    h = np.min(meshes) / np.asarray(meshes)
+    return np.polynomial.polynomial.polyfit(h, np.asarray(values), len(h) - 1)[0]
