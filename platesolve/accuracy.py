@@ -1,0 +1,96 @@
+"""Solving to a tolerance: the search for the lifted lengths, and the error estimate."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from . import fredholm, quadrature
+from .checks import ContactError
+from .fredholm import Solve
+from .geometry import Plate
+
+EPS = float(np.finfo(float).eps)
+HIGHEST_ORDER = 22  # beyond this, round-off is larger than the error of the rule
+POINT_CONTACT = 1e-6  # a contact this short, over the length of its edge, has vanished
+
+
+def find_lifted_lengths(plate: Plate, order: int, simpson: int | None) -> Solve:
+    """Move the tips until the moments there are bounded, starting from `plate.free`.
+
+    This is Newton's method, and the derivative comes free with each solve: see `shortfall`.
+    """
+    tolerance, previous = math.exp(-quadrature.DECAY * order), math.inf
+    for _ in range(100):
+        solve = fredholm.solve(plate, order, simpson)
+        steps = [solve.densities[side].shortfall for side in plate.sides]
+        size = max(abs(step) / free for step, free in zip(steps, plate.free, strict=True))
+        if size < tolerance or previous <= size < 1e-11:  # converged, or down to round-off
+            return solve
+        lengths = []
+        for side, step in zip(plate.sides, steps, strict=True):
+            room = side.length / 2 - side.free
+            if room < POINT_CONTACT * side.length:
+                raise ContactError(
+                    f"at nu = {plate.nu:g} and aspect = {plate.aspect:g} the plate does not rest "
+                    "on the middle part of every edge, which this solution assumes"
+                )
+            lengths.append(side.free + min(max(step, -side.free / 2), 0.8 * room))
+        plate, previous = replace(plate, free=(lengths[0], lengths[1])), size
+    raise ContactError("the search for the lifted lengths did not converge")
+
+
+def difference(solve: Solve, other: Solve) -> float:
+    """The largest relative difference between two solves of one plate.
+
+    It covers the lifted lengths and the corner's lift, or the tip masses and the corner force, and
+    phi along each line. A number that can pass through zero is measured against a hundredth of
+    its usual size when it is smaller than that.
+    """
+    plate, errors = solve.plate, [0.0]
+    for a, b in zip(solve.densities.values(), other.densities.values(), strict=True):
+        e, size = a.u[-1], np.abs(a.probes).max()
+        errors.append(np.abs(a.probes - b.probes).max() / size)
+        errors.append(abs(a.moment - b.moment) / max(abs(a.moment), size * e**3 / 300))
+        if plate.kind == "lift_off":
+            errors.append((abs(e - b.u[-1]) + abs(a.shortfall) + abs(b.shortfall)) / e)
+    if plate.kind == "corner_supported":
+        usual = 0.1 * min(1, plate.aspect) ** 2
+        scale = max(abs(solve.corner_force), usual / 100)
+        errors.append(abs(solve.corner_force - other.corner_force) / scale)
+    return float(max(errors))
+
+
+def round_off(plate: Plate) -> float:
+    """The relative error that double precision leaves, whatever the order.
+
+    It grows as a support shrinks to a point, and on a slender plate, where series along the long
+    side have terms far larger than the deflection.
+    """
+    if plate.internal:
+        slender = 5 * min(12, 2 / plate.aspect) ** 4
+    else:
+        slender = max(plate.aspect, 1 / plate.aspect) ** 4
+    narrow = max((line.length / (line.length - 2 * line.free) for line in plate.lines), default=1)
+    return EPS * (60 + narrow + slender)
+
+
+def solve_to(plate: Plate, rtol: float, simpson: int | None) -> tuple[Solve, float]:
+    """A solve and its estimated relative error, which is at most rtol if that can be reached.
+
+    The graded rule is compared with itself two orders lower. Simpson's rule is compared with the
+    graded rule, because its slow convergence would make a comparison with itself too hopeful.
+    """
+    lift_off = plate.kind == "lift_off"
+    run = find_lifted_lengths if lift_off else fredholm.solve
+    order = max(8, math.ceil(3.5 - math.log(rtol) / quadrature.DECAY))
+    solve = run(plate, order, None)
+    coarse = fredholm.solve(solve.plate, order - 2)
+    floor = round_off(solve.plate)
+    while (error := difference(solve, coarse)) > max(rtol - floor, floor) and order < HIGHEST_ORDER:
+        order += 2
+        coarse, solve = solve, run(solve.plate, order, None)
+    if simpson and plate.lines:
+        converged, solve = solve, run(solve.plate, order, simpson)
+        error += 2 * difference(converged, solve)
+    return solve, error + floor

@@ -1,0 +1,123 @@
+"""Lévy series and their derivatives, in the coordinates of their own line.
+
+A series is the sum over k of sin(k x) [g(y) + g_far(span - y)], where each g has the form
+(a + b k y) exp(-k y). Decaying exponentials replace the papers' cosh and sinh, which overflow.
+"""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from . import series
+from .geometry import Line, Plate
+from .halfplane import HalfPlane
+from .quadrature import Array, Complex
+
+# A sum of derivatives of w, as {(order in x, order in y): factor}. All have the same total order,
+# and the same parity in x.
+Operator = dict[tuple[int, int], float]
+Pair = tuple[Array, Array]
+REACH = 0.1  # the closed form is used within this fraction of a line's length from it
+
+
+@dataclass(frozen=True)
+class Series:
+    """For large k, (a, b) tends to `limit` times `slow`; `closed` sums slow * exp(i k z)."""
+
+    k: Array
+    span: float
+    near: Pair
+    far: Pair
+    reach: float
+    slow: Array
+    limit: tuple[float, float]
+    closed: Callable[[Complex, int], tuple[Complex, Complex]]
+
+    def __call__(self, operator: Operator, x: Array, y: Array) -> Array:
+        """The operator applied to the series. On a grid, give x as a column and y as a row."""
+        across, down = next(iter(operator))
+        k, n, (a, b), (alpha, beta) = self.k, across + down, self.near, self.limit
+        # The operator takes sin(k x) g(y) to k**n sin or cos(k x) (p (a + b k y) - q b) exp(-k y).
+        p = sum(c * (-1) ** (i // 2 + j) for (i, j), c in operator.items())
+        q = sum(c * (-1) ** (i // 2 + j) * j for (i, j), c in operator.items())
+
+        def profile(a: Array, b: Array, y: Array) -> Array:
+            ky = y[..., None] * k
+            return ((p * a - q * b) + (p * b) * ky) * np.exp(-ky)
+
+        close = y < self.reach
+        modes = (-1) ** down * profile(*self.far, self.span - y)
+        modes[~close] += profile(a, b, y[~close])
+        modes[close] += profile(a - alpha * self.slow, b - beta * self.slow, y[close])
+        total = np.vecdot((np.cos if across % 2 else np.sin)(x[..., None] * k) * k**n, modes)
+
+        if close.any():
+            z = x + 1j * np.maximum(y, 1e-80)  # just inside the plate, which settles every branch
+            close = np.broadcast_to(close, z.shape)
+            z = z[close]
+            value, slope = self.closed(z, n)
+            part = ((p * alpha - q * beta) * value - 1j * p * beta * z.imag * slope) * (-1j) ** n
+            total[close] += part.real if across % 2 else part.imag
+        return total
+
+
+def _hinged(h: Array, value: float, curvature: float) -> Pair:
+    """(a, b) of the symmetric mode with Y = value and Y'' = k**2 curvature at both sides."""
+    decay = np.exp(-h)
+    b = (value - curvature) / (2 * (1 + decay))
+    return (value - b * h * decay) / (1 + decay), b
+
+
+def _clamped(h: Array, parity: int) -> Pair:
+    """(a, b) of the symmetric or antisymmetric mode with Y = 1 and Y' = 0 at y = 0."""
+    decay = parity * np.exp(-h)
+    determinant = 2 * h * decay - np.expm1(-2 * h)
+    return (1 - decay + h * decay) / determinant, (1 - decay) / determinant
+
+
+def gap_series(plate: Plate, half: HalfPlane, order: int) -> Series:
+    """What the free lengths of one line add to the fully supported plate."""
+    line, nu = half.line, plate.nu
+    reach = min(REACH * line.length, line.depth / 2)
+    k = line.wavenumbers(reach, order)
+    P = half.coefficients(k)
+    if plate.internal:
+        span, limit = line.depth / 2, (1.0, 1.0)
+        (a, b), (c, d) = _clamped(k * span, 1), _clamped(k * span, -1)
+        near, far = ((a + c) * P / 2, (b + d) * P / 2), ((a - c) * P / 2, (b - d) * P / 2)
+    else:
+        span, limit = line.depth, (1 / (1 - nu), 0.5)
+        a, b = _hinged(k * span, 1 / (1 - nu), nu / (1 - nu))
+        near = far = a * P, b * P
+    return Series(k, span, near, far, reach, P, limit, half)
+
+
+def load_series(length: float, span: float, clamped: bool, order: int) -> Series:
+    """What two supported sides, `span` apart, add to a loaded strip. For y <= span / 2."""
+    reach, scale = min(REACH * length, span / 2), length / math.pi
+    k = Line(length, span, 0).wavenumbers(reach, order)
+    slow = -4 / (length * k**5)
+    a, b = _clamped(k * span, 1) if clamped else _hinged(k * span, 1, 0)
+
+    def closed(z: Complex, n: int) -> tuple[Complex, Complex]:
+        value, slope = (
+            -4 / length * scale ** (5 - j) * 1j**j * series.chi(5 - j, z / scale)
+            for j in (n, n + 1)
+        )
+        return value, slope
+
+    sides = a * slow, b * slow
+    return Series(k, span, sides, sides, reach, slow, (1.0, 1.0 if clamped else 0.5), closed)
+
+
+def strip(operator: Operator, length: float, x: Array) -> Array:
+    """The operator applied to the deflection of a long, loaded, simply supported strip."""
+    n = sum(next(iter(operator)))
+    middle, product = length / 2 - x, x * (length - x)
+    derivatives = (
+        product * (length**2 + product) / 24, middle * (length**2 + 2 * product) / 12,
+        -product / 2, -middle,
+    )  # fmt: skip
+    return operator.get((n, 0), 0.0) * derivatives[n]

@@ -1,0 +1,205 @@
+"""What the three functions return."""
+
+import math
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from . import checks, fredholm, halfplane
+from .fields import Fields
+from .fredholm import Solve
+from .quadrature import Array
+
+Values = float | Array
+TITLES = {
+    "lift_off": "Plate on one-sided supports",
+    "corner_supported": "Plate on corner columns and partial edge supports",
+    "internal_support": "Plate with a partial internal line support",
+}
+
+
+class Solution:
+    """A solved plate under a uniform load q. Get one from the three plate functions.
+
+    The fields take x/a and y/a, as numbers or as arrays that broadcast, anywhere on the plate.
+    The deflection is positive with the load, and a sagging moment is positive.
+
+    Where a field is singular or jumps:
+
+    * **At a tip**, it is the limit along the line: ``inf`` or ``-inf`` if the field grows without
+      bound on either side of the tip, and otherwise the finite value. A point within round-off of
+      a tip counts as the tip.
+    * **At a corner between two free edges**, ``qx`` and ``qy`` are infinite, with their signs on
+      the edges x = 0 and y = 0. ``vx``, ``vy``, ``mx`` and ``my`` are zero, and ``mxy`` is half
+      the corner force in size.
+    * **On the internal support**, ``qy`` and ``vy`` jump. They are those of the side y > 0, and
+      the support's reaction is twice that.
+    """
+
+    def __init__(self, solve: Solve, error_estimate: float) -> None:
+        self._solve, self._plate, self._error = solve, solve.plate, error_estimate
+
+    @property
+    def plate(self) -> str:
+        """The name of the function that made this solution."""
+        return self._plate.kind
+
+    @property
+    def nu(self) -> float:
+        """Poisson's ratio."""
+        return self._plate.nu
+
+    @property
+    def aspect(self) -> float:
+        """The side along y over the side a along x."""
+        return self._plate.aspect
+
+    @property
+    def y_range(self) -> tuple[float, float]:
+        """The lowest and highest y/a on the plate. x/a always runs from 0 to 1."""
+        return (-self.aspect / 2, self.aspect / 2) if self._plate.internal else (0.0, self.aspect)
+
+    @property
+    def simpson(self) -> int | None:
+        """The number of Simpson intervals, or None for the graded rule."""
+        return self._solve.simpson
+
+    @property
+    def e_over_pi(self) -> float:
+        """The unsupported length at each end of the line y = 0, over a."""
+        return self._plate.free[0]
+
+    @property
+    def e_over_pi_y(self) -> float | None:
+        """The same on the edge x = 0, also over a. None for the internal support."""
+        return None if self._plate.internal else self._plate.free[1]
+
+    @property
+    def corner_force(self) -> float:
+        """R/(qa²), positive when it holds the corner down. Zero unless the corners are held."""
+        return self._solve.corner_force if self.plate == "corner_supported" else 0.0
+
+    def _tip_intensity(self, axis: int) -> float:
+        line = self._plate.sides[axis]
+        if self.plate == "lift_off" or not line.free:
+            return 0.0
+        mass = self._solve.densities[line].tip_mass
+        return (1 + self.nu) * mass * math.sqrt(math.pi / line.free) / 2
+
+    @property
+    def tip_intensity(self) -> float:
+        """The limit of √(2πr/a) Mx/(qa²) at a distance r from a tip, on the free side."""
+        return self._tip_intensity(0)
+
+    @property
+    def tip_intensity_y(self) -> float | None:
+        """The same with My, at a tip on the edge x = 0. None for the internal support."""
+        return None if self._plate.internal else self._tip_intensity(1)
+
+    @property
+    def w_centre(self) -> float:
+        """w at the plate's centre or, with an internal support, at the centre of one half."""
+        return float(self.w(0.5, self.y_range[1] / 2))
+
+    @property
+    def error_estimate(self) -> float:
+        """The estimated relative error of the solve; for a field, relative to its typical size."""
+        return self._error
+
+    def phi(self, rho: ArrayLike) -> Values:
+        """The papers' auxiliary function Φ(ρ) on the line y = 0, for 0 ≤ ρ ≤ 1.
+
+        Φ(0) is infinite at a corner between two free edges, and zero otherwise.
+        """
+        rho = checks.coordinates("rho", rho, 0, 1)
+        solve, plate, line = self._solve, self._plate, self._plate.sides[0]
+        values = np.zeros(rho.shape)
+        if line.free:
+            t = line.free * rho
+            inside = t > plate.floor(halfplane.LEVELS[-1])
+            depth = plate.floor(0) / t[inside].min(initial=plate.floor(0))
+            if not inside.all() and all(plate.free):
+                depth = max(depth, 2.0**32)
+            if not solve.simpson and depth > 2**fredholm.OCTAVES:
+                solve = fredholm.solve(plate, solve.order, None, math.ceil(math.log2(depth)))
+            parts = np.array_split(t[inside], 1 + t.size // 4096)
+            values[inside] = np.concatenate([solve.phi(line, part) for part in parts]) / math.pi**3
+            if not inside.all() and all(plate.free):
+                values[~inside] = np.copysign(
+                    np.inf, solve.phi(line, np.array([plate.floor(32)]))[0]
+                )
+        return values if values.ndim else float(values)
+
+    @cached_property
+    def _fields(self) -> Fields:
+        return Fields(self._solve)
+
+    def _field(self, name: str, x: ArrayLike, y: ArrayLike) -> Values:
+        x, y = checks.coordinates("x", x, 0, 1), checks.coordinates("y", y, *self.y_range)
+        if x.shape != y.shape:
+            x, y = np.broadcast_arrays(x, y)
+        values = self._fields(name, x.ravel(), y.ravel()).reshape(x.shape)
+        return values if values.ndim else float(values)
+
+    def w(self, x: ArrayLike, y: ArrayLike) -> Values:
+        """The deflection, w D/(qa⁴)."""
+        return self._field("w", x, y)
+
+    def slope_x(self, x: ArrayLike, y: ArrayLike) -> Values:
+        """The slope ∂w/∂x, times D/(qa³)."""
+        return self._field("slope_x", x, y)
+
+    def slope_y(self, x: ArrayLike, y: ArrayLike) -> Values:
+        """The slope ∂w/∂y, times D/(qa³)."""
+        return self._field("slope_y", x, y)
+
+    def mx(self, x: ArrayLike, y: ArrayLike) -> Values:
+        """The bending moment Mx = −D(w_xx + ν w_yy), over qa²."""
+        return self._field("mx", x, y)
+
+    def my(self, x: ArrayLike, y: ArrayLike) -> Values:
+        """The bending moment My = −D(w_yy + ν w_xx), over qa²."""
+        return self._field("my", x, y)
+
+    def mxy(self, x: ArrayLike, y: ArrayLike) -> Values:
+        """The twisting moment Mxy = D(1 − ν) w_xy, over qa²."""
+        return self._field("mxy", x, y)
+
+    def qx(self, x: ArrayLike, y: ArrayLike) -> Values:
+        """The shear force Qx = −D(w_xxx + w_xyy), over qa."""
+        return self._field("qx", x, y)
+
+    def qy(self, x: ArrayLike, y: ArrayLike) -> Values:
+        """The shear force Qy = −D(w_yyy + w_xxy), over qa."""
+        return self._field("qy", x, y)
+
+    def vx(self, x: ArrayLike, y: ArrayLike) -> Values:
+        """Kirchhoff's shear Vx = −D(w_xxx + (2 − ν) w_xyy), over qa."""
+        return self._field("vx", x, y)
+
+    def vy(self, x: ArrayLike, y: ArrayLike) -> Values:
+        """Kirchhoff's shear Vy = −D(w_yyy + (2 − ν) w_xxy), over qa. On y = 0, the reaction."""
+        return self._field("vy", x, y)
+
+    def _summary(self) -> tuple[str, list[tuple[str, str]]]:
+        rule = f"Simpson's rule, {self.simpson} intervals" if self.simpson else "graded rule"
+        names = ["e_over_pi", "e_over_pi_y", "w_centre"]
+        if self.plate != "lift_off":
+            names += ["tip_intensity", "tip_intensity_y"]
+        if self.plate == "corner_supported":
+            names.append("corner_force")
+        if self._plate.internal or len(set(self._plate.sides)) == 1:
+            names = [name for name in names if not name.endswith("_y")]
+        rows = [(name, f"{getattr(self, name):.10g}") for name in names]
+        title = f"{TITLES[self.plate]} (nu = {self.nu:g}, aspect = {self.aspect:g}; {rule})"
+        return title, [*rows, ("error_estimate", f"{self.error_estimate:.0e}")]
+
+    def __repr__(self) -> str:
+        title, rows = self._summary()
+        return "\n".join([title, *(f"  {name:<16}{value}" for name, value in rows)])
+
+    def _repr_markdown_(self) -> str:
+        title, rows = self._summary()
+        lines = [f"| `{name}` | {value} |" for name, value in rows]
+        return "\n".join([title, "", "| Result | Value |", "|:--|--:|", *lines])
