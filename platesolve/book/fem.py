@@ -20,8 +20,9 @@ Mask = NDArray[np.bool_]
 
 
 def bending(w: Any, v: Any, p: Any) -> Any:
-    """Virtual work of the moments. dd is the matrix of second derivatives."""
-    return (1 - p.nu) * ddot(dd(w), dd(v)) + p.nu * trace(dd(w)) * trace(dd(v))
+    """Virtual work of the moments. dd takes second derivatives."""
+    W, V = dd(w), dd(v)
+    return (1 - p.nu) * ddot(W, V) + p.nu * trace(W) * trace(V)
 
 
 def pressure(v: Any, p: Any) -> Any:
@@ -186,8 +187,8 @@ def between_nodes(contact: Result) -> tuple[float, float]:
 def tip_intensity(result: Result) -> float:
     """K in Mx = K / sqrt(2 pi r), from the energy released when the wall's last node is let go.
 
-    On one side of the line y = 0, the energy released per unit length is G = c K^2, with
-    c = 1 / (2 (1 + nu)^2) for an internal wall and (3 + nu) / (8 (1 - nu) (1 + nu)^2) on an edge.
+    On one side of the line y = 0, the energy released per unit length is kappa (K/c)^2 / 4.
+    An edge bent into w = sin(xi x) carries a line force kappa xi^3 w and a moment Mx = -c w_xx.
     """
     q, e, nu = result.quarter, result.e_over_pi, result.quarter.nu
     if not 0 < e < 0.5:
@@ -196,8 +197,8 @@ def tip_intensity(result: Result) -> float:
     held[q.at(e, 0)] = False
     force, drop = result.force(e, 0), q.solve(held).w(e, 0)
     released = force * drop / 2 * q.n
-    c = (4 if q.internal else (3 + nu) / (1 - nu)) / (8 * (1 + nu) ** 2)
-    return float(-np.sign(force) * np.sqrt(released / c))
+    kappa, c = (2, 1 + nu) if q.internal else ((1 - nu) * (3 + nu) / 2, 1 - nu**2)
+    return float(-np.sign(force) * 2 * c * np.sqrt(released / kappa))
 
 
 def extrapolate(meshes: ArrayLike, values: ArrayLike) -> Any:
