@@ -8,6 +8,7 @@ from IPython.display import display
 
 from ..parameters import CHAPTERS, chapter_values, check_names
 from ..runs.results import KEY, record, shown
+from ..solution import Solution
 
 LABELS = {
     "nu": r"Poisson's ratio $\nu$",
@@ -34,7 +35,7 @@ def read_parameters(chapter: str, namespace: Mapping[str, Any]) -> tuple[Any, ..
     return tuple(chapter_values(chapter, {name: namespace[name] for name in names}).values())
 
 
-def headline(solution: Any) -> None:
+def headline(solution: Solution) -> None:
     """Show a solution's headline results, and record them in full in the output's metadata."""
     row = record(solution)
     labels = {name: label for name, label in LABELS.items() if row[name] is not None}
