@@ -7,7 +7,7 @@ from typing import Any
 from IPython.display import display
 
 from ..parameters import CHAPTERS, chapter_values, check_names
-from ..runs.results import KEY, record, shown
+from ..runs.results import KEY, record, shown_columns
 from ..solution import Solution
 
 LABELS = {
@@ -38,15 +38,15 @@ def read_parameters(chapter: str, namespace: Mapping[str, Any]) -> tuple[Any, ..
 def headline(solution: Solution) -> None:
     """Show a solution's headline results, and record them in full in the output's metadata."""
     row = record(solution)
-    labels = {name: label for name, label in LABELS.items() if row[name] is not None}
-    if row["plate"] == "internal_support":
+    texts = {name: text for name, (text,) in shown_columns(LABELS, [row]).items()}
+    labels = dict(LABELS)
+    if solution.plate == "internal_support":
         labels["w_centre"] = "Mid-panel deflection $wD/(qa^4)$"
-    elif row["aspect"] == 1 and shown("e_over_pi", row) == shown("e_over_pi_y", row):
-        labels = {name: label for name, label in labels.items() if not name.endswith("_y")}
-    lines = [f"| {label} | {shown(name, row)} |" for name, label in labels.items()]
+        del texts["corner_force"]
+    lines = [f"| {labels[name]} | {text} |" for name, text in texts.items()]
     formats = {
         "text/markdown": "\n".join(["| Quantity | Value |", "| :-- | --: |", *lines]),
-        "text/plain": "\n".join(f"{name} = {shown(name, row)}" for name in labels),
+        "text/plain": "\n".join(f"{name} = {text}" for name, text in texts.items()),
     }
     display(formats, raw=True, metadata={KEY: row})
 

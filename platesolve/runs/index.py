@@ -112,6 +112,7 @@ def _plot(rows: Sequence[Values], inputs: Sequence[str], result: str) -> str:
         for (label, points), (marker, colour) in zip(curves.items(), cycle(STYLES)):
             axes.plot(*zip(*sorted(points), strict=True), label=label, marker=marker, c=colour)
         axes.set(xlabel=LABELS[along], ylabel=LABELS[result] + UNITS.get(result, ""))
+        axes.locator_params(nbins=6)
         if legend:
             figure.legend(loc="outside lower center", ncols=columns)
         figure.savefig(image, format="svg")
