@@ -105,6 +105,13 @@ def test_a_mistake_is_explained_before_anything_starts(command, tmp_path, line, 
     assert message in err
 
 
+@pytest.mark.parametrize("address", ["tpc://127.0.0.1:1", "127.0.0.1", "127.0.0.1:99999"])
+def test_a_malformed_scheduler_address(command, address):
+    pytest.importorskip("distributed")
+    status, _, err = command(f"run lift-off --scheduler {address}")
+    assert status == 2 and "--scheduler: cannot connect" in err
+
+
 def test_plates_that_are_not_square_go_to_the_rectangles_chapter():
     def names(chapter, **words):
         return [run.name for run in grid.runs(chapter, {k: v.split() for k, v in words.items()})]

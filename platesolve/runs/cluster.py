@@ -1,5 +1,6 @@
 """The same runs on a Dask cluster. Notebooks travel as text, so no folder need be shared."""
 
+import socket
 import time
 from collections.abc import Callable
 from concurrent.futures import CancelledError
@@ -9,16 +10,18 @@ from ..parameters import Values
 from .execute import Outcome, execute
 from .sources import package_digest
 
-PATIENCE = 30  # seconds to wait for the scheduler, and then for its first worker
+PATIENCE = 20  # seconds to wait for the scheduler, and then for its first worker
 
 
 def connect(address: str) -> Any:
     """A client of the scheduler at `address`, once that has a worker."""
     try:
         from distributed import Client
+        from distributed.comm import get_address_host_port
     except ImportError:
         raise ValueError("--scheduler needs Dask: pip install distributed") from None
     try:
+        _knock(*get_address_host_port(address))
         client = Client(address, timeout=PATIENCE, set_as_default=False)
     except (OSError, ValueError) as error:
         raise ValueError(f"--scheduler: cannot connect to {address!r}: {error}") from None
@@ -44,6 +47,20 @@ def execute_on(
     except Exception as error:  # a lost worker or scheduler, or one that lacks the package
         return Outcome(error=f"the cluster failed: {type(error).__name__}: {error}")
     raise CancelledError
+
+
+def _knock(host: str, port: int) -> None:
+    """Wait until something listens. Unlike a Dask client's own wait, Ctrl-C ends this cleanly."""
+    if not 0 < port < 2**16:
+        raise ValueError("no such port")
+    deadline = time.monotonic() + PATIENCE
+    while True:
+        try:
+            return socket.create_connection((host, port), timeout=PATIENCE).close()
+        except ConnectionRefusedError:
+            if time.monotonic() > deadline:
+                raise
+            time.sleep(0.2)
 
 
 def _task(source: str, parameters: Values, limit: float, package: str) -> Outcome:
