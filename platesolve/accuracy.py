@@ -26,37 +26,44 @@ def find_lifted_lengths(plate: Plate, order: int, simpson: int | None) -> Solve:
         steps = [solve.densities[side].shortfall for side in plate.sides]
         size = max(abs(step) / free for step, free in zip(steps, plate.free, strict=True))
         if size < tolerance or previous <= size < 1e-11:  # converged, or down to round-off
+            if any(density.probes.min() < 0 for density in solve.densities.values()):
+                break  # part of a lifted edge would slope into its support
             return solve
         lengths = []
         for side, step in zip(plate.sides, steps, strict=True):
             room = side.length / 2 - side.free
             if room < POINT_CONTACT * side.length:
                 raise ContactError(
-                    f"at nu = {plate.nu:g} and aspect = {plate.aspect:g} the plate does not rest "
-                    "on the middle part of every edge, which this solution assumes"
+                    f"at nu = {plate.nu:g} and aspect = {plate.aspect:g} the contact along an edge "
+                    f"shrinks below {POINT_CONTACT:g} of its length, but this solution assumes "
+                    "contact on the middle part of every edge. That holds for -0.9 <= nu <= 0.5"
+                    + (", with enough Simpson intervals" if simpson else "")
                 )
             lengths.append(side.free + min(max(step, -side.free / 2), 0.8 * room))
         plate, previous = replace(plate, free=(lengths[0], lengths[1])), size
-    raise ContactError("the search for the lifted lengths did not converge")
+    raise ContactError(
+        f"no admissible lifted lengths were found at nu = {plate.nu:g} and aspect = {plate.aspect:g}"
+    )
 
 
 def difference(solve: Solve, other: Solve) -> float:
     """The largest relative difference between two solves of one plate.
 
     It covers the lifted lengths and the corner's lift, or the tip masses and the corner force, and
-    phi along each line. A number that can pass through zero is measured against a hundredth of
+    phi along each line. A number that can pass through zero is measured against a thousandth of
     its usual size when it is smaller than that.
     """
     plate, errors = solve.plate, [0.0]
     for a, b in zip(solve.densities.values(), other.densities.values(), strict=True):
         e, size = a.u[-1], np.abs(a.probes).max()
         errors.append(np.abs(a.probes - b.probes).max() / size)
-        errors.append(abs(a.moment - b.moment) / max(abs(a.moment), size * e**3 / 300))
+        errors.append(abs(a.moment - b.moment) / max(abs(a.moment), size * e**3 / 3000))
         if plate.kind == "lift_off":
-            errors.append((abs(e - b.u[-1]) + abs(a.shortfall) + abs(b.shortfall)) / e)
+            shift = abs(e - b.u[-1]) + abs(a.shortfall) + abs(b.shortfall)
+            errors.append(shift / min(e, a.modes.line.length / 2 - e))
     if plate.kind == "corner_supported":
         usual = 0.1 * min(1, plate.aspect) ** 2
-        scale = max(abs(solve.corner_force), usual / 100)
+        scale = max(abs(solve.corner_force), usual / 1000)
         errors.append(abs(solve.corner_force - other.corner_force) / scale)
     return float(max(errors))
 
@@ -67,12 +74,11 @@ def round_off(plate: Plate) -> float:
     It grows as a support shrinks to a point, and on a slender plate, where series along the long
     side have terms far larger than the deflection.
     """
+    slender = max(plate.aspect, 1 / plate.aspect) ** 4
     if plate.internal:
-        slender = 5 * min(12, 2 / plate.aspect) ** 4
-    else:
-        slender = max(plate.aspect, 1 / plate.aspect) ** 4
+        slender = 30 * min(4, 2 / plate.aspect) ** 4 + 2 / plate.aspect**4
     narrow = max((line.length / (line.length - 2 * line.free) for line in plate.lines), default=1)
-    return EPS * (60 + narrow + slender)
+    return EPS * (200 + narrow + slender)
 
 
 def solve_to(plate: Plate, rtol: float, simpson: int | None) -> tuple[Solve, float]:
@@ -87,7 +93,8 @@ def solve_to(plate: Plate, rtol: float, simpson: int | None) -> tuple[Solve, flo
     solve = run(plate, order, None)
     coarse = fredholm.solve(solve.plate, order - 2)
     floor = round_off(solve.plate)
-    while (error := difference(solve, coarse)) > max(rtol - floor, floor) and order < HIGHEST_ORDER:
+    target = rtol - floor if rtol > floor else floor
+    while (error := difference(solve, coarse)) > target and order < HIGHEST_ORDER:
         order += 2
         coarse, solve = solve, run(solve.plate, order, None)
     if simpson and plate.lines:

@@ -18,7 +18,11 @@ class AccuracyWarning(UserWarning):
 
 
 class ContactError(ValueError):
-    """The plate does not rest on the middle part of every edge, as the solution assumes."""
+    """One-sided supports do not touch the middle part of every edge, as the solution assumes."""
+
+
+class TheoryWarning(UserWarning):
+    """The plate is too thick, or deflects too far, for thin-plate theory to be trusted."""
 
 
 def refuse(name: str, value: object, valid: str, reason: str = "") -> ValueError:
@@ -45,6 +49,11 @@ def between(name: str, value: Any, low: float, high: float) -> float:
     if not low <= (checked := number(name, value, valid)) <= high:
         raise refuse(name, value, valid)
     return checked
+
+
+def positive(name: str, value: Any) -> float:
+    """A dimension or a modulus. The bounds keep its fourth power within double precision."""
+    return between(name, value, 1e-30, 1e30)
 
 
 def poisson(value: Any) -> float:

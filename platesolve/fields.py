@@ -11,6 +11,7 @@ from .fredholm import Solve
 from .halfplane import LEVELS, HalfPlane
 from .levy import Operator
 from .quadrature import Array
+from .supported import Supported
 
 ROUND_OFF = 4 * np.finfo(float).eps
 BATCH = 4096  # points evaluated at a time, which bounds the memory
@@ -30,10 +31,6 @@ def operators(nu: float) -> dict[str, Operator]:
         "vx": {(3, 0): -1, (1, 2): nu - 2},
         "vy": {(0, 3): -1, (2, 1): nu - 2},
     }
-
-
-def _turned(operator: Operator) -> Operator:
-    return {(j, i): factor for (i, j), factor in operator.items()}
 
 
 def _fold(values: Array, length: float, tip: float) -> Array:
@@ -61,30 +58,15 @@ class Fields:
         self.lift = 0.0
         if plate.kind == "lift_off":
             self.lift = -halves[plate.lines[0]].support_value / (1 - plate.nu)
-        # The load's series cancels most of the strip's deflection if it runs along a long side. So
-        # it runs along the short side or, between clamped sides, only as far as the ends are felt.
-        if plate.internal:
-            self.length, span = min(1, 6 * plate.aspect), plate.aspect / 2
-        else:
-            self.length, span = sorted((1, plate.aspect))
-        self.load = levy.load_series(self.length, span, plate.internal, solve.order)
-
-    def _supported(self, operator: Operator, x: Array, y: Array) -> Array:
-        """The fully supported plate."""
-        if not self.plate.internal and self.plate.aspect < 1:
-            operator, x, y = _turned(operator), y, x
-        x, span = np.minimum(x, self.length / 2), self.load.span
-        total = levy.strip(operator, self.length, x)
-        total = total + self.load(operator, x, np.minimum(y, span - y))
-        return np.where(y > span / 2, -total, total) if next(iter(operator))[1] % 2 else total
+        self.supported = Supported(plate, solve.order)
 
     def _quarter(self, operator: Operator, x: Array, y: Array) -> Array:
-        total = self._supported(operator, x, y) + self.lift * operator.get((0, 0), 0)
+        total = self.supported(operator, x, y) + self.lift * operator.get((0, 0), 0)
         along_x, along_y = self.plate.sides
         if along_x.free:
             total += self.gaps[along_x](operator, x, y)
         if along_y.free:
-            total += self.gaps[along_y](_turned(operator), y, x)
+            total += self.gaps[along_y](levy.turned(operator), y, x)
         return total
 
     def _batches(self, operator: Operator, x: Array, y: Array) -> Array:
@@ -113,7 +95,7 @@ class Fields:
             along, across = (x, y) if axis == 0 else (y, x)
             if name == ("vy", "vx")[axis]:  # exact, where large terms would leave their round-off
                 values[(along < line.free) & (across == 0)] = 0
-            tip = (along == line.free) & (across == 0)
+            tip = (along == line.free) & (across <= ROUND_OFF * line.free)
             if not (line.free and tip.any()) or (sum(orders), plate.kind) == (2, "lift_off"):
                 continue
             if name == ("mxy" if plate.internal else ("my", "mx")[axis]):

@@ -64,12 +64,12 @@ class Solve:
 def _margin(plate: Plate, order: int) -> int:
     """How many octaves deeper the rule must go for the corner's error to match the rest.
 
-    The innermost panel leaves an error of about exp(-lambda (order + 1)), and each octave takes
-    off a factor 2**(2 lambda). At the usual values of nu, none is needed.
+    The innermost panel leaves an error of about order**(-5 lambda), and each octave takes off a
+    factor 2**(2 lambda).
     """
     if not all(plate.free):
         return 0
-    missing = order * (quadrature.DECAY / plate.corner_exponent - 1) - 1
+    missing = quadrature.DECAY * order / plate.corner_exponent - 5 * math.log(order)
     return OCTAVES * math.ceil(max(0, missing) / math.log(4) / OCTAVES)
 
 
@@ -104,9 +104,10 @@ def solve(plate: Plate, order: int, simpson: int | None = None, octaves: int = O
         kernel = np.hstack([m.kernel(line, t, u[j], sources[j]) for j, m in enumerate(modes)])
         probes.append((load[count:], kernel[count:].copy()))
         rows = np.arange(block.start, block.stop - 1)
-        matrix[rows], right[rows] = 2 * kernel[:count], load[:count]
-        matrix[rows, rows] += 1 / (weights * nodes)
-        matrix[block.stop - 1, block] = u[i] / line.free**2
+        kernel[:count] *= (2 * weights * nodes)[:, None]
+        matrix[rows], right[rows] = kernel[:count], weights * nodes * load[:count]
+        matrix[rows, rows] += 1
+        matrix[block.stop - 1, block] = u[i] / line.free
         if not plate.internal:
             copies = plate.sides.count(line)
             corner[block] += copies * modes[i].corner_weights(u[i], sources[i])

@@ -4,14 +4,12 @@ A series is the sum over k of sin(k x) [g(y) + g_far(span - y)], where each g ha
 (a + b k y) exp(-k y). Decaying exponentials replace the papers' cosh and sinh, which overflow.
 """
 
-import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 
-from . import series
-from .geometry import Line, Plate
+from .geometry import Plate
 from .halfplane import HalfPlane
 from .quadrature import Array, Complex
 
@@ -20,6 +18,11 @@ from .quadrature import Array, Complex
 Operator = dict[tuple[int, int], float]
 Pair = tuple[Array, Array]
 REACH = 0.1  # the closed form is used within this fraction of a line's length from it
+
+
+def turned(operator: Operator) -> Operator:
+    """The same operator with x and y exchanged."""
+    return {(j, i): factor for (i, j), factor in operator.items()}
 
 
 @dataclass(frozen=True)
@@ -63,14 +66,14 @@ class Series:
         return total
 
 
-def _hinged(h: Array, value: float, curvature: float) -> Pair:
+def hinged(h: Array, value: float, curvature: float) -> Pair:
     """(a, b) of the symmetric mode with Y = value and Y'' = k**2 curvature at both sides."""
     decay = np.exp(-h)
     b = (value - curvature) / (2 * (1 + decay))
     return (value - b * h * decay) / (1 + decay), b
 
 
-def _clamped(h: Array, parity: int) -> Pair:
+def clamped(h: Array, parity: int) -> Pair:
     """(a, b) of the symmetric or antisymmetric mode with Y = 1 and Y' = 0 at y = 0."""
     decay = parity * np.exp(-h)
     determinant = 2 * h * decay - np.expm1(-2 * h)
@@ -85,39 +88,10 @@ def gap_series(plate: Plate, half: HalfPlane, order: int) -> Series:
     P = half.coefficients(k)
     if plate.internal:
         span, limit = line.depth / 2, (1.0, 1.0)
-        (a, b), (c, d) = _clamped(k * span, 1), _clamped(k * span, -1)
+        (a, b), (c, d) = clamped(k * span, 1), clamped(k * span, -1)
         near, far = ((a + c) * P / 2, (b + d) * P / 2), ((a - c) * P / 2, (b - d) * P / 2)
     else:
         span, limit = line.depth, (1 / (1 - nu), 0.5)
-        a, b = _hinged(k * span, 1 / (1 - nu), nu / (1 - nu))
+        a, b = hinged(k * span, 1 / (1 - nu), nu / (1 - nu))
         near = far = a * P, b * P
     return Series(k, span, near, far, reach, P, limit, half)
-
-
-def load_series(length: float, span: float, clamped: bool, order: int) -> Series:
-    """What two supported sides, `span` apart, add to a loaded strip. For y <= span / 2."""
-    reach, scale = min(REACH * length, span / 2), length / math.pi
-    k = Line(length, span, 0).wavenumbers(reach, order)
-    slow = -4 / (length * k**5)
-    a, b = _clamped(k * span, 1) if clamped else _hinged(k * span, 1, 0)
-
-    def closed(z: Complex, n: int) -> tuple[Complex, Complex]:
-        value, slope = (
-            -4 / length * scale ** (5 - j) * 1j**j * series.chi(5 - j, z / scale)
-            for j in (n, n + 1)
-        )
-        return value, slope
-
-    sides = a * slow, b * slow
-    return Series(k, span, sides, sides, reach, slow, (1.0, 1.0 if clamped else 0.5), closed)
-
-
-def strip(operator: Operator, length: float, x: Array) -> Array:
-    """The operator applied to the deflection of a long, loaded, simply supported strip."""
-    n = sum(next(iter(operator)))
-    middle, product = length / 2 - x, x * (length - x)
-    derivatives = (
-        product * (length**2 + product) / 24, middle * (length**2 + 2 * product) / 12,
-        -product / 2, -middle,
-    )  # fmt: skip
-    return operator.get((n, 0), 0.0) * derivatives[n]

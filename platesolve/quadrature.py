@@ -33,17 +33,16 @@ def simpson(end: float, intervals: int) -> Rule:
 
 
 def breaks(start: float, end: float, ratio: float, pole: float, height: float) -> Array:
-    """Panel ends from `start` up to `end`, for a function that is singular at 0.
+    """Panel ends from `start` or below up to `end`, for a function that is singular at 0.
 
     Neighbouring ends differ by at most the factor `ratio`. Panels are shorter still next to
     `pole`, a singular point beyond `end`, and if there are singular points at a small `height`
     above the real axis.
     """
     ends = [end]
-    while (u := ends[-1]) > start:
+    while (u := ends[-1]) > start * (1 + 1e-9):
         step = min(math.log(ratio), 3.5 * math.log(pole / u), 1.5 * height / u)
-        lower = u * math.exp(-step)
-        ends.append(lower if lower > start * (1 + 1e-9) else start)
+        ends.append(u * math.exp(-step))
     return np.array(ends[::-1])
 
 
@@ -77,7 +76,7 @@ def half_line(scale: float, decay: float, wave: float, order: int) -> Rule:
     digits = DECAY * order
     step = 2 * math.pi * min(1.2, math.atan2(scale / 2, wave)) / (digits + 3)
     unit = 0.4 / (scale + wave)
-    tau = np.arange(-math.log(digits / 2 - 2), math.log((digits + 5) / decay / unit) + step, step)
+    tau = np.arange(-math.log(digits - 2), math.log((digits + 5) / decay / unit) + step, step)
     thinning = np.exp(-tau)
     s = unit * np.exp(tau - thinning)
     return s, step * s * (1 + thinning)

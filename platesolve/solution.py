@@ -9,9 +9,9 @@ from numpy.typing import ArrayLike
 from . import checks, fredholm, halfplane
 from .fields import Fields
 from .fredholm import Solve
-from .quadrature import Array
+from .result import Result, Values
+from .units import RealPlate
 
-Values = float | Array
 TITLES = {
     "lift_off": "Plate on one-sided supports",
     "corner_supported": "Plate on corner columns and partial edge supports",
@@ -19,11 +19,12 @@ TITLES = {
 }
 
 
-class Solution:
+class Solution(Result):
     """A solved plate under a uniform load q. Get one from the three plate functions.
 
     The fields take x/a and y/a, as numbers or as arrays that broadcast, anywhere on the plate.
-    The deflection is positive with the load, and a sagging moment is positive.
+    The deflection is positive with the load, and a sagging moment is positive. Deflections are in
+    units of qa⁴/D, slopes in qa³/D, moments in qa² and shears in qa.
 
     Where a field is singular or jumps:
 
@@ -142,45 +143,25 @@ class Solution:
         values = self._fields(name, x.ravel(), y.ravel()).reshape(x.shape)
         return values if values.ndim else float(values)
 
-    def w(self, x: ArrayLike, y: ArrayLike) -> Values:
-        """The deflection, w D/(qa⁴)."""
-        return self._field("w", x, y)
+    def with_units(
+        self, *, side: float, thickness: float, youngs_modulus: float, load: float
+    ) -> RealPlate:
+        """This plate at a real size, in any consistent units (such as N and m, or N and mm).
 
-    def slope_x(self, x: ArrayLike, y: ArrayLike) -> Values:
-        """The slope ∂w/∂x, times D/(qa³)."""
-        return self._field("slope_x", x, y)
+        Args:
+            side: The side a along x.
+            thickness: The plate's thickness.
+            youngs_modulus: Young's modulus E.
+            load: The uniform load per area, self-weight included, positive downwards.
 
-    def slope_y(self, x: ArrayLike, y: ArrayLike) -> Values:
-        """The slope ∂w/∂y, times D/(qa³)."""
-        return self._field("slope_y", x, y)
+        Raises:
+            ContactError: If the load is upwards and the supports are one-sided.
 
-    def mx(self, x: ArrayLike, y: ArrayLike) -> Values:
-        """The bending moment Mx = −D(w_xx + ν w_yy), over qa²."""
-        return self._field("mx", x, y)
-
-    def my(self, x: ArrayLike, y: ArrayLike) -> Values:
-        """The bending moment My = −D(w_yy + ν w_xx), over qa²."""
-        return self._field("my", x, y)
-
-    def mxy(self, x: ArrayLike, y: ArrayLike) -> Values:
-        """The twisting moment Mxy = D(1 − ν) w_xy, over qa²."""
-        return self._field("mxy", x, y)
-
-    def qx(self, x: ArrayLike, y: ArrayLike) -> Values:
-        """The shear force Qx = −D(w_xxx + w_xyy), over qa."""
-        return self._field("qx", x, y)
-
-    def qy(self, x: ArrayLike, y: ArrayLike) -> Values:
-        """The shear force Qy = −D(w_yyy + w_xxy), over qa."""
-        return self._field("qy", x, y)
-
-    def vx(self, x: ArrayLike, y: ArrayLike) -> Values:
-        """Kirchhoff's shear Vx = −D(w_xxx + (2 − ν) w_xyy), over qa."""
-        return self._field("vx", x, y)
-
-    def vy(self, x: ArrayLike, y: ArrayLike) -> Values:
-        """Kirchhoff's shear Vy = −D(w_yyy + (2 − ν) w_xxy), over qa. On y = 0, the reaction."""
-        return self._field("vy", x, y)
+        Warns:
+            TheoryWarning: If the plate is thicker than a tenth of its shortest span or than a free
+                or supported length, or deflects by more than half its thickness.
+        """
+        return RealPlate(self, self._plate, side, thickness, youngs_modulus, load)
 
     def _summary(self) -> tuple[str, list[tuple[str, str]]]:
         rule = f"Simpson's rule, {self.simpson} intervals" if self.simpson else "graded rule"
@@ -193,13 +174,4 @@ class Solution:
             names = [name for name in names if not name.endswith("_y")]
         rows = [(name, f"{getattr(self, name):.10g}") for name in names]
         title = f"{TITLES[self.plate]} (nu = {self.nu:g}, aspect = {self.aspect:g}; {rule})"
-        return title, [*rows, ("error_estimate", f"{self.error_estimate:.0e}")]
-
-    def __repr__(self) -> str:
-        title, rows = self._summary()
-        return "\n".join([title, *(f"  {name:<16}{value}" for name, value in rows)])
-
-    def _repr_markdown_(self) -> str:
-        title, rows = self._summary()
-        lines = [f"| `{name}` | {value} |" for name, value in rows]
-        return "\n".join([title, "", "| Result | Value |", "|:--|--:|", *lines])
+        return title, [*rows, ("error_estimate", f"{self.error_estimate:.1e}")]

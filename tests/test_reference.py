@@ -8,7 +8,9 @@ import pytest
 
 import platesolve as ps
 
-ROWS = list(csv.DictReader((files("platesolve.book") / "data/reference.csv").read_text().splitlines()))
+ROWS = list(
+    csv.DictReader((files("platesolve.book") / "data/reference.csv").read_text().splitlines())
+)
 
 
 @cache
