@@ -3,28 +3,32 @@ author: The platesolve developers
 copyright: "2026"
 only_build_toc_files: true
 exclude_patterns: [.venv, _build, .*, runs, dist, tests, platesolve, benchmarks, README.md]
-bibtex_bibfiles: [chapters/references.bib]
 
 execute:
-  execute_notebooks: force  # no cache, so a change to the package cannot leave stale results
+  execute_notebooks: force  # with platesolve.book.fresh, every build runs every notebook
   timeout: 300
   stderr_output: severe  # a warning from a cell fails the strict build
 
 parse:
   myst_enable_extensions: [amsmath, colon_fence, dollarmath]
 
-launch_buttons:
-  notebook_interface: jupyterlab
-
 sphinx:
-  extra_extensions: [sphinx-mathjax-offline, sphinx.ext.autodoc, sphinx.ext.napoleon]
+  extra_extensions:
+    - platesolve.book.fresh
+    - sphinx-mathjax-offline
+    - sphinx.ext.autodoc
+    - sphinx.ext.napoleon
   recursive_update: true
   config:
     nb_execution_raise_on_error: true
     nb_render_markdown_format: myst
+    nb_execution_show_tb: true
     myst_heading_anchors: 3
     autodoc_member_order: bysource
     autodoc_typehints: none
+    default_role: code
     html_static_path: [_static]
     html_theme_options:
       navbar_persistent: []
+    nb_code_prompt_show: Show {type}
+    nb_code_prompt_hide: Hide {type}

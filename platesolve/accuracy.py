@@ -21,6 +21,9 @@ def find_lifted_lengths(plate: Plate, order: int, simpson: int | None) -> Solve:
     This is Newton's method, and the derivative comes free with each solve: see `shortfall`.
     """
     tolerance, previous = math.exp(-quadrature.DECAY * order), math.inf
+    case = f"nu = {plate.nu:g} and aspect = {plate.aspect:g}"
+    if simpson:
+        case += f" with simpson = {simpson} (try more intervals, or the default rule)"
     for _ in range(100):
         solve = fredholm.solve(plate, order, simpson)
         steps = [solve.densities[side].shortfall for side in plate.sides]
@@ -34,16 +37,13 @@ def find_lifted_lengths(plate: Plate, order: int, simpson: int | None) -> Solve:
             room = side.length / 2 - side.free
             if room < POINT_CONTACT * side.length:
                 raise ContactError(
-                    f"at nu = {plate.nu:g} and aspect = {plate.aspect:g} the contact along an edge "
-                    f"shrinks below {POINT_CONTACT:g} of its length, but this solution assumes "
-                    "contact on the middle part of every edge. That holds for -0.9 <= nu <= 0.5"
-                    + (", with enough Simpson intervals" if simpson else "")
+                    f"the contact along an edge shrinks below {POINT_CONTACT:g} of its length at "
+                    f"{case}. This solution needs contact on the middle part of every edge, which "
+                    "the default rule finds for -0.9 <= nu <= 0.5"
                 )
             lengths.append(side.free + min(max(step, -side.free / 2), 0.8 * room))
         plate, previous = replace(plate, free=(lengths[0], lengths[1])), size
-    raise ContactError(
-        f"no admissible lifted lengths were found at nu = {plate.nu:g} and aspect = {plate.aspect:g}"
-    )
+    raise ContactError(f"no admissible lifted lengths were found at {case}")
 
 
 def difference(solve: Solve, other: Solve) -> float:
@@ -78,23 +78,24 @@ def round_off(plate: Plate) -> float:
     if plate.internal:
         slender = 30 * min(4, 2 / plate.aspect) ** 4 + 2 / plate.aspect**4
     narrow = max((line.length / (line.length - 2 * line.free) for line in plate.lines), default=1)
-    return EPS * (200 + narrow + slender)
+    return EPS * (300 + narrow + slender)
 
 
 def solve_to(plate: Plate, rtol: float, simpson: int | None) -> tuple[Solve, float]:
     """A solve and its estimated relative error, which is at most rtol if that can be reached.
 
-    The graded rule is compared with itself two orders lower. Simpson's rule is compared with the
-    graded rule, because its slow convergence would make a comparison with itself too hopeful.
+    The graded rule is compared with itself two orders lower. Two orders gain a factor of about 45,
+    and the estimate counts on 3. Simpson's rule is compared with the graded rule, because its slow
+    convergence would make a comparison with itself too hopeful.
     """
     lift_off = plate.kind == "lift_off"
     run = find_lifted_lengths if lift_off else fredholm.solve
-    order = max(8, math.ceil(3.5 - math.log(rtol) / quadrature.DECAY))
+    order = max(8, math.ceil(1.8 - math.log(rtol) / quadrature.DECAY))
     solve = run(plate, order, None)
     coarse = fredholm.solve(solve.plate, order - 2)
     floor = round_off(solve.plate)
     target = rtol - floor if rtol > floor else floor
-    while (error := difference(solve, coarse)) > target and order < HIGHEST_ORDER:
+    while (error := difference(solve, coarse) / 3) > target and order < HIGHEST_ORDER:
         order += 2
         coarse, solve = solve, run(solve.plate, order, None)
     if simpson and plate.lines:

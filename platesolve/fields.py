@@ -39,7 +39,7 @@ def _fold(values: Array, length: float, tip: float) -> Array:
     return np.where(np.abs(folded - tip) <= ROUND_OFF * values, tip, folded) if tip else folded
 
 
-def _distinct(values: Array, length: float) -> tuple[Array, Array]:
+def _distinct(values: Array, length: float) -> tuple[Array, np.ndarray]:
     """np.unique with its inverse, taking mirror images that differ by round-off as one."""
     unique, index = np.unique(values, return_inverse=True)
     new = np.diff(unique, prepend=-1) > ROUND_OFF / 2 * np.minimum(length, 100 * unique)
@@ -81,9 +81,10 @@ class Fields:
         batches = (slice(start, start + BATCH) for start in range(0, x.size, BATCH))
         return np.concatenate([self._quarter(operator, x[part], y[part]) for part in batches])
 
-    def _infinity(self, operator: Operator, x: float, y: float) -> float:
-        """Infinity, with the sign of the field at a point next to a singular one."""
-        return float(np.copysign(np.inf, self._quarter(operator, np.array([x]), np.array([y]))[0]))
+    def _infinity(self, operator: Operator, beside: float, axis: int) -> float:
+        """Infinity, with the field's sign at a point of the x or y axis beside a singular one."""
+        x, y = np.roll([[beside], [0]], axis, axis=0)
+        return float(np.copysign(np.inf, self._quarter(operator, x, y)[0]))
 
     def _mend_singular_points(self, name: str, x: Array, y: Array, values: Array) -> None:
         """Put the limits along the line at the tips and at a free corner."""
@@ -103,11 +104,10 @@ class Fields:
             else:  # a field that is odd across the line is infinite on the support's side
                 step = 1e-6 * min(line.free, line.length - 2 * line.free, line.depth)
                 beside = line.free + (step if orders[1 - axis] % 2 else -step)
-                values[tip] = self._infinity(operator, *np.roll([beside, 0], axis))
+                values[tip] = self._infinity(operator, beside, axis)
         if all(plate.free) and (corner := x + y < 4 * plate.floor(LEVELS[-1])).any():
             if name in ("qx", "qy"):
-                beside = np.roll([plate.floor(LEVELS[3] - 2), 0], name == "qx")
-                values[corner] = self._infinity(operator, *beside)
+                values[corner] = self._infinity(operator, plate.floor(30), int(name == "qx"))
             else:
                 values[corner] = self.solve.corner_force / 2 if name == "mxy" else 0
 

@@ -16,7 +16,7 @@ PROBES = np.array([0.125, 0.3, 0.6, 1.0])  # where, over e, two solves compare t
 
 @dataclass(frozen=True)
 class Density:
-    """The solved density of one line, as masses: weight * u * phi at each node, and A at the tip."""
+    """The density of one line, as masses: weight * u * phi at each node, and A at the tip."""
 
     modes: Modes
     u: Array

@@ -1,7 +1,7 @@
 """The slow part of a line's Lévy series, in closed form: F(z) = sum of P_k exp(i k z).
 
-With z = x + i y, this sum stops converging as y goes to 0. It equals H(z) from `abel`, repeated with
-alternating signs along the line. The two nearest copies are evaluated as they stand, and the
+With z = x + i y, this sum stops converging as y goes to 0. It equals H(z) from `abel`, repeated
+with alternating signs along the line. The two nearest copies are evaluated as they stand, and the
 Abel-Plana formula gathers the others into one smooth integral.
 """
 
@@ -9,9 +9,9 @@ import math
 from functools import partial
 
 import numpy as np
-from scipy.special import i1, j1
+from scipy.special import j1
 
-from . import abel, fredholm, quadrature
+from . import abel, fredholm, quadrature, series
 from .fredholm import OCTAVES, Solve
 from .geometry import Line
 from .quadrature import Array, Complex
@@ -35,7 +35,7 @@ class HalfPlane:
 
         s, weights = quadrature.half_line(line.length, line.length - line.free, 0, solve.order + 2)
         damping = np.exp(-1.5 * line.length * s) / (1 + np.exp(-line.length * s))
-        moments = self.coarse.masses @ i1(self.coarse.u[:, None] * s)
+        moments = series.sum_of_i1(self.coarse.masses, self.coarse.u, s)
         self.s, self.smooth = s, weights * damping * moments / s**2
 
     def _transform(self, level: int) -> abel.Transform:

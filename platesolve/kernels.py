@@ -22,7 +22,9 @@ class Modes:
 
     def __init__(self, plate: Plate, line: Line, order: int) -> None:
         self.plate, self.line = plate, line
-        self.k = k = line.wavenumbers(line.depth / 2, order)
+        across = plate.neighbour(line).free
+        reach = line.depth / 2 if plate.internal else line.depth - across
+        self.k = k = line.wavenumbers(reach, order)
         beta = k * (line.depth / 2)
         decay = np.exp(-2 * beta)
         self.T = -2 * decay / (1 + decay)  # tanh(beta) - 1
@@ -37,8 +39,8 @@ class Modes:
             self.g_limit = (3 - plate.nu) / (3 + plate.nu)
             self.g = self.g_limit * self.T - plate.eta * self.S
         # The nodes of the improper integrals, and their weights times a Fermi factor.
-        support, wave = line.length - 2 * line.free, plate.neighbour(line).free
-        self.s, weights = quadrature.half_line(line.length, support, wave, order)
+        support = line.length - 2 * line.free
+        self.s, weights = quadrature.half_line(line.length, support, across, order)
         self.fermi = weights / (1 + np.exp(-line.length * self.s))
 
     def _damped_i1(self, t: Array) -> Array:

@@ -24,7 +24,7 @@ class Peak(NamedTuple):
 
 def _climb(field: Field, peak: Peak, step: float, top: float, avoid: Array) -> Peak | None:
     """The summit above a point of the first quarter, or None if the way up leads to `avoid`."""
-    smallest, near = step * 1e-5, step / 50
+    smallest, near = step * 1e-4, step / 50
     while step > smallest:
         if (np.hypot(*(avoid - peak[1:]).T) < near).any():
             return None
@@ -34,7 +34,7 @@ def _climb(field: Field, peak: Peak, step: float, top: float, avoid: Array) -> P
         if values[i, j] > peak.value + 1e-13 * abs(peak.value):
             peak = Peak(float(values[i, j]), float(x[i]), float(y[j]))
         else:
-            step /= 4
+            step /= 5
     return peak
 
 
@@ -49,10 +49,10 @@ def highest(field: Field, plate: Plate, singular_tips: bool = False) -> Peak:
     summits: list[Peak] = []
     starts = [Peak(float(values[i, j]), x[i], y[j]) for i, j in np.argwhere(values == around)]
     for start in sorted(starts, key=lambda peak: -peak.value):
+        if summits and (len(summits) == 3 or start.value < 0.9 * summits[0].value):
+            break  # these cannot overtake within one cell of the grid
         if summit := _climb(field, start, step, top, tips):
             summits.append(Peak(*map(float, summit)))
-        if len(summits) == 3:  # lower ones cannot overtake these within one cell
-            break
     return max(summits, key=lambda peak: peak.value) if summits else Peak(np.inf, *tips[0].tolist())
 
 

@@ -1,4 +1,4 @@
-"""Slow sums over odd m, as power series that converge quickly on half a side."""
+"""Slow sums, as power series that converge quickly on half a side."""
 
 import math
 from functools import cache
@@ -17,9 +17,18 @@ _SIGMA = (
 
 
 def sigma(t: Array) -> Array:
-    """The sum of J1(m t) / m**2, for 0 < t <= pi / 2."""
+    """The sum of J1(m t) / m**2 over odd m, for 0 < t <= pi / 2."""
     square = t * t
     return -t / 4 * (np.log(t / 4) - 0.5 + 2 * square * (powers(square, len(_K)) @ _SIGMA))
+
+
+_I1 = 1 / (special.factorial(np.arange(30)) * special.factorial(np.arange(1, 31)))
+
+
+def sum_of_i1(masses: Array, u: Array, s: Array) -> Array:
+    """The sum of mass * I1(s u) at each s, from the masses' moments. Exact to s u = 20 or so."""
+    moments = (masses * u) @ powers(u * u, len(_I1))
+    return s / 2 * (powers(s * s / 4, len(_I1)) @ (_I1 * moments))
 
 
 @cache
@@ -32,7 +41,7 @@ def _chi_coefficients(p: int) -> Array:
 
 
 def chi(p: int, z: Complex) -> Complex:
-    """The sum of exp(i m z) / m**p (Legendre's chi function), for 0 < |z| < 1.65, Im z >= 0."""
+    """Legendre's chi, the sum of exp(i m z) / m**p over odd m, for 0 < |z| < 1.65, Im z >= 0."""
     coefficients, mu = _chi_coefficients(p), 1j * z
     table = powers(mu, len(coefficients))
     return table @ coefficients - table[..., p - 1] * np.log(-mu) / (2 * math.factorial(p - 1))

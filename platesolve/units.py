@@ -34,8 +34,8 @@ class RealPlate(Result):
         self._load = checks.between("load", load, -1e30, 1e30)
         if self._load < 0 and plate.kind == "lift_off":
             raise checks.ContactError(
-                f"load = {load!r} acts upwards and would lift the plate off its one-sided supports: "
-                "the valid range is load >= 0, self-weight included"
+                f"load = {load!r} acts upwards and would lift the plate off its one-sided "
+                "supports: the valid range is load >= 0, self-weight included"
             )
         self._doubts = self._find_doubts()
         for doubt in self._doubts:

@@ -2,11 +2,16 @@
 
 from collections.abc import Iterable, Sequence
 
+import matplotlib.pyplot as plt
+import numpy as np
 from IPython.display import Markdown, display
+from numpy.typing import ArrayLike
 
 
 def say(text: str) -> None:
-    """Show a paragraph of Markdown."""
+    """Show a paragraph of Markdown, below any figure that the cell has drawn so far."""
+    if plt.get_fignums():
+        plt.show()
     display(Markdown(text))
 
 
@@ -23,3 +28,18 @@ def power(value: float, digits: int = 1) -> str:
         return "$0$"
     mantissa, exponent = f"{value:.{digits - 1}e}".split("e")
     return rf"${mantissa}\times10^{{{int(exponent)}}}$"
+
+
+def fixed(value: float, decimals: int) -> str:
+    """A table entry with a proper minus sign, no negative zero, and ∞ where it is infinite."""
+    return f"{value:z.{decimals}f}".replace("-", "−").replace("inf", "∞")
+
+
+def agreement(what: str, ours: ArrayLike, theirs: ArrayLike, tolerance: float = 1e-7) -> None:
+    """Say how closely a chapter's own numbers match the package's, and fail if they do not."""
+    difference = np.abs(np.subtract(ours, theirs)).max() / np.abs(theirs).max()
+    if not difference <= tolerance:
+        raise AssertionError(
+            f"{what}: the relative difference from the package is {difference:.1e}"
+        )
+    say(f"{what}: the relative difference from the package is {power(difference)}.")

@@ -1,0 +1,98 @@
+"""Curves and maps of a solution's fields."""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.colors import SymLogNorm
+from matplotlib.ticker import MaxNLocator
+from numpy.typing import ArrayLike
+
+from ..quadrature import Array
+from ..solution import Solution
+from . import sketches
+from .style import GREY, figure
+
+LABELS = {
+    "w": "$wD/(qa^4)$",
+    "slope_x": r"$\theta_x D/(qa^3)$",
+    "mx": "$M_x/(qa^2)$",
+    "my": "$M_y/(qa^2)$",
+    "mxy": "$M_{xy}/(qa^2)$",
+    "qx": "$Q_x/(qa)$",
+    "vy": "$V_y/(qa)$",
+}
+
+
+def half_line(*tips: float, end: float = 0.5) -> Array:
+    """Points from 0 to `end` that include and crowd towards the tips, to draw singularities."""
+    near = np.geomspace(1e-5, 0.03, 25)
+    points = [np.linspace(0, end, 101), *(tip * (1 + np.r_[-near, 0, near]) for tip in tips)]
+    return np.unique(np.clip(np.concatenate(points), 0, end))
+
+
+def curves(
+    ax: Axes, x: ArrayLike, named: Mapping[str, ArrayLike], xlabel: str, ylabel: str,
+    title: str = "", legend: bool = True, trim: bool = False,
+) -> None:  # fmt: skip
+    """Labelled curves. With `trim`, the axes show their body and let singular parts run off."""
+    for label, values in named.items():
+        ax.plot(x, values, label=label)
+    ax.set(xlabel=xlabel, ylabel=ylabel)
+    ax.set_title(title, pad=16)
+    if legend and len(named) > 1:
+        ax.legend()
+    if trim:
+        x = np.asarray(x, float)
+        even = np.searchsorted(x, np.linspace(x[0], x[-1], 101)[1:-1])
+        body = np.array(list(named.values()))[:, even]
+        low, high = np.percentile(body[np.isfinite(body)], [3, 97])
+        margin = 0.7 * (high - low) or 1
+        ax.set_ylim(max(low - margin, ax.get_ylim()[0]), min(high + margin, ax.get_ylim()[1]))
+
+
+def mark(ax: Axes, x: float) -> None:
+    """A thin vertical line, such as at a tip."""
+    ax.axvline(x, color=GREY, lw=1, ls=":")
+
+
+def maps(s: Solution, names: Sequence[str] = ("w", "mx", "my", "mxy")) -> None:
+    """Fields over the whole plate. A pointed colour bar means that the field is unbounded."""
+    height = min(max(2.2 * s.aspect + 0.8, 2.4), 4.4)
+    fig, axes = figure(len(names) // 2, 2, height=height)
+    x, y = np.linspace(0, 1, 121), np.linspace(*s.y_range, 121)
+    for ax, name in zip(axes.flat, names, strict=True):
+        values = getattr(s, name)(x, y[:, None])
+        unbounded = name != "w" and bool(s.tip_intensity or s.tip_intensity_y)
+        size = np.quantile(np.abs(values), 0.995 if unbounded else 1, method="lower")
+        levels = MaxNLocator(14, symmetric=True).tick_values(-size, size)
+        size = levels[-1]
+        if not unbounded:
+            levels = levels[np.searchsorted(levels, values.min() + 1e-9 * size, "right") - 1 :]
+        ticks = levels[np.round(levels / np.diff(levels)[0]) % (1 + len(levels) // 6) == 0]
+        filled = ax.contourf(
+            x, y, np.clip(values + 1e-9 * size, -2 * size, 2 * size), levels, cmap="RdBu",
+            vmin=-size, vmax=size, extend="both" if unbounded else "neither",
+        )  # fmt: skip
+        fig.colorbar(filled, ax=ax, shrink=0.8, pad=0.06, ticks=ticks)
+        sketches.supports(ax, s)
+        ax.set_title(LABELS[name], pad=10)
+
+
+def kernel_picture(kernel: Callable[[Array, Array], Array]) -> None:
+    """K(rho, r) as a map, and along three of its rows."""
+    fig, (left, right) = figure(1, 2, height=3.2, width_ratios=(1.15, 1))
+    r = np.linspace(0, 1, 241)[1:]
+    values = kernel(r, r)
+    size = np.abs(values).max()
+    peaked = size > 20 * np.median(np.abs(values)[:, :120]) and abs(values[0, 0]) > size / 10
+    look: dict[str, Any] = {"vmin": -size, "vmax": size}
+    if peaked:
+        look = {"norm": SymLogNorm(10 ** np.floor(np.log10(size) - 2), **look)}
+    image = left.imshow(values, origin="lower", extent=(0, 1, 0, 1), cmap="RdBu", **look)
+    fig.colorbar(image, ax=left, shrink=0.8).ax.set_ylim(min(values.min(), 0), max(values.max(), 0))
+    left.set(xlabel="$r$", ylabel=r"$\rho$", title=r"$K(\rho, r)$")
+    left.grid(False)
+    rows = {rf"$\rho$ = {r[i]:g}": values[i] for i in (11, 47, 191)}
+    curves(right, r, rows, "$r$", r"$K(\rho, r)$")
