@@ -1,6 +1,8 @@
 # Every target sets up what it needs, in .venv.
 PYTHON ?= python3
 export PATH := $(CURDIR)/.venv/bin:$(PATH)
+# The matrices are small, and threads only slow them.
+export OMP_NUM_THREADS ?= 1
 BIN := .venv/bin
 
 .PHONY: book test lint runs bench clean

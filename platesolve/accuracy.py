@@ -21,7 +21,7 @@ def find_lifted_lengths(plate: Plate, order: int, simpson: int | None) -> Solve:
     This is Newton's method, and the derivative comes free with each solve: see `shortfall`.
     """
     tolerance, previous = math.exp(-quadrature.DECAY * order), math.inf
-    case = f"nu = {plate.nu:g} and aspect = {plate.aspect:g}"
+    case = f"nu = {plate.nu} and aspect = {plate.aspect}"
     if simpson:
         case += f" with simpson = {simpson} (try more intervals, or the default rule)"
     for _ in range(100):

@@ -41,9 +41,9 @@ def _fold(values: Array, length: float, tip: float) -> Array:
 
 def _distinct(values: Array, length: float) -> tuple[Array, np.ndarray]:
     """np.unique with its inverse, taking mirror images that differ by round-off as one."""
-    unique, index = np.unique(values, return_inverse=True)
+    unique = np.unique(values)
     new = np.diff(unique, prepend=-1) > ROUND_OFF / 2 * np.minimum(length, 100 * unique)
-    return unique[new], (np.cumsum(new) - 1)[index]
+    return unique[new], np.searchsorted(unique[new], values, "right") - 1
 
 
 class Fields:

@@ -58,17 +58,22 @@ class HalfPlane:
 
     def __call__(self, z: Complex, n: int) -> tuple[Complex, Complex]:
         """The derivatives of F of orders n and n + 1, on the first half of the line."""
-        levels = np.sum(np.abs(z)[:, None] < self.limits, axis=1)
-        levels[z.real + z.imag < self.solve.plate.floor(LEVELS[-1])] = AT_CORNER[n]
-        pair = np.empty((2, len(z)), complex)
+        both = np.concatenate([z, self.line.length - z.conj()])  # from each end of the line
+        distance = np.abs(both)
+        levels = (distance[:, None] < self.limits).sum(axis=1)
+        levels[distance < self.solve.plate.floor(LEVELS[-1])] = AT_CORNER[n]
+        pair = np.empty((2, len(both)), complex)
         for level in set(levels.tolist()):
-            pair[:, levels == level] = self._transform(level)(z[levels == level], n)
+            chosen = levels == level
+            pair[:, chosen] = self._transform(level)(both[chosen], n)
 
-        mirror = self.coarse(self.line.length - z.conj(), n)
         growth = np.exp((z[:, None] - self.line.length / 2) * self.s)
-        for i, k in enumerate((n, n + 1)):
-            hyperbolic = (growth - (-1) ** k / growth) / 2  # sinh, or cosh for odd k
-            pair[i] += hyperbolic @ (self.smooth * self.s**k) - (-1) ** k * mirror[i].conj()
-        if n == 0:
-            pair[0] += 1j * self.support_value
-        return pair[0], pair[1]
+        decay = 1 / growth
+
+        def derivative(k: int, ends: Complex) -> Complex:
+            weights = self.smooth * self.s**k / 2
+            mirrored = ends[len(z) :].conj() + decay @ weights
+            return ends[: len(z)] + growth @ weights - (-1) ** k * mirrored
+
+        constant = 1j * self.support_value if n == 0 else 0
+        return derivative(n, pair[0]) + constant, derivative(n + 1, pair[1])

@@ -8,6 +8,7 @@ derived in the book's chapters on the three papers and on rectangles.
 """
 
 import math
+from collections.abc import Callable
 
 import numpy as np
 from scipy.special import i0, i1, i1e, j0, j1, zeta
@@ -21,7 +22,7 @@ class Modes:
     """What the Lévy modes of one line contribute to the equation."""
 
     def __init__(self, plate: Plate, line: Line, order: int) -> None:
-        self.plate, self.line = plate, line
+        self.plate, self.line, self.order = plate, line, order
         across = plate.neighbour(line).free
         reach = line.depth / 2 if plate.internal else line.depth - across
         self.k = k = line.wavenumbers(reach, order)
@@ -47,28 +48,42 @@ class Modes:
         """I1(s t) exp(-s length / 2), which cannot overflow."""
         return i1e(t[:, None] * self.s) * np.exp((t[:, None] - self.line.length / 2) * self.s)
 
-    def sources(self, u: Array) -> Array:
-        """The functions of u in the kernel: a column for each mode and each node in s."""
+    def _sampled(self, f: Callable[[Array], Array], line: Line, t: Array) -> Array:
+        """f at points of a line. Apart from its corner term the kernel is smooth, so a few samples
+        are enough: how few depends on the distances to the other tip and to the far side."""
+        e, height = line.free, line.depth - self.plate.neighbour(line).free
+        rate = min(math.acosh(line.length / e - 1), math.asinh(height / e))
+        count = math.ceil((quadrature.DECAY * self.order + 6) / (2 * rate))
+        return quadrature.interpolate(f, t, e, count)
+
+    def _of_u(self, u: Array) -> Array:
         return np.concatenate([j1(u[:, None] * self.k), self._damped_i1(u)], axis=1)
 
-    def kernel(self, target: Line, t: Array, u: Array, sources: Array) -> Array:
-        """k(t, u) for t on `target` and u on this line. On a square both parts apply."""
-        k, s, eta = self.k, self.s, self.plate.eta
+    def _of_t(self, target: Line, t: Array) -> Array:
+        """What multiplies each column of `_of_u`. On a square, both parts apply."""
+        k, s, eta, length = self.k, self.s, self.plate.eta, self.line.length
         kt = t[:, None] * k
-        series_part = integral_part = corner = np.zeros(())
+        modes = integral = np.zeros(())
         if target == self.line:
-            series_part, integral_part = self.F * j1(kt), self._damped_i1(t)
+            modes, integral = self.F * j1(kt), self._damped_i1(t)
         if target == self.plate.neighbour(self.line):
             st = t[:, None] * s
-            waves = (j1(st) + st * j0(st)) * (eta * np.exp(-self.line.length / 2 * s))
-            growth = (self.T + self.S) * i1(kt) + self.T * kt * i0(kt)
-            series_part, integral_part = series_part + eta * growth, integral_part + waves
-            corner = (-2 * eta / math.pi) * (u / ((t * t)[:, None] + u * u)) ** 2
-        factors = [
-            series_part * (k * (math.pi / self.line.length)),
-            integral_part * (-s * self.fermi),
-        ]
-        return np.concatenate(factors, axis=1) @ sources.T + corner
+            modes = modes + eta * ((self.T + self.S) * i1(kt) + self.T * kt * i0(kt))
+            integral = integral + (j1(st) + st * j0(st)) * (eta * np.exp(-length / 2 * s))
+        return np.concatenate(
+            [modes * (k * math.pi / length), integral * (-s * self.fermi)], axis=1
+        )
+
+    def sources(self, u: Array) -> Array:
+        """The functions of u in the kernel: a column for each mode and each node in s."""
+        return self._sampled(self._of_u, self.line, u)
+
+    def kernel(self, target: Line, t: Array, u: Array, sources: Array) -> Array:
+        """k(t, u) for t on `target` and u on this line."""
+        kernel = self._sampled(lambda t: self._of_t(target, t) @ sources.T, target, t)
+        if target == self.plate.neighbour(self.line):
+            kernel -= (2 * self.plate.eta / math.pi) * (u / ((t * t)[:, None] + u * u)) ** 2
+        return kernel
 
     def load(self, t: Array) -> Array:
         """f(t): the transformed reaction of the fully supported plate along this line.

@@ -46,22 +46,24 @@ class Series:
         p = sum(c * (-1) ** (i // 2 + j) for (i, j), c in operator.items())
         q = sum(c * (-1) ** (i // 2 + j) * j for (i, j), c in operator.items())
 
-        def profile(a: Array, b: Array, y: Array) -> Array:
+        def profile(constant: Array, linear: Array, y: Array) -> Array:
             ky = y[..., None] * k
-            return ((p * a - q * b) + (p * b) * ky) * np.exp(-ky)
+            return (constant + linear * ky) * np.exp(-ky)
 
-        close = y < self.reach
-        modes = (-1) ** down * profile(*self.far, self.span - y)
-        modes[~close] += profile(a, b, y[~close])
-        modes[close] += profile(a - alpha * self.slow, b - beta * self.slow, y[close])
+        # Close to the line, the slow part leaves the series and is summed in closed form.
+        close, (c, d) = y < self.reach, self.far
+        slow = close[..., None] * self.slow if close.any() else 0.0
+        constant, linear = p * alpha - q * beta, p * beta
+        modes = profile(p * a - q * b - constant * slow, p * b - linear * slow, y)
+        modes += (-1) ** down * profile(p * c - q * d, p * d, self.span - y)
         total = np.vecdot((np.cos if across % 2 else np.sin)(x[..., None] * k) * k**n, modes)
 
         if close.any():
             z = x + 1j * np.maximum(y, 1e-80)  # just inside the plate, which settles every branch
-            close = np.broadcast_to(close, z.shape)
+            close = z.imag < self.reach
             z = z[close]
             value, slope = self.closed(z, n)
-            part = ((p * alpha - q * beta) * value - 1j * p * beta * z.imag * slope) * (-1j) ** n
+            part = (constant * value - 1j * linear * z.imag * slope) * (-1j) ** n
             total[close] += part.real if across % 2 else part.imag
         return total
 

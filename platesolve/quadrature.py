@@ -6,6 +6,7 @@ and improper integrals are carried to the same accuracy.
 """
 
 import math
+from collections.abc import Callable
 from functools import cache
 
 import numpy as np
@@ -80,6 +81,22 @@ def half_line(scale: float, decay: float, wave: float, order: int) -> Rule:
     thinning = np.exp(-tau)
     s = unit * np.exp(tau - thinning)
     return s, step * s * (1 + thinning)
+
+
+@cache
+def _odd_chebyshev(count: int) -> tuple[Array, Array, Array]:
+    """Nodes in (0, 1), odd degrees, and the matrix from values there to coefficients."""
+    degrees = 2.0 * np.arange(count) + 1
+    angles = degrees * (math.pi / (4 * count))
+    return np.sin(angles), degrees, 2 / count * np.sin(np.outer(degrees, angles))
+
+
+def interpolate(f: Callable[[Array], Array], t: Array, end: float, count: int) -> Array:
+    """An odd function at t <= end, from its values at `count` Chebyshev nodes if that is fewer."""
+    if count >= len(t):
+        return f(t)
+    nodes, degrees, fit = _odd_chebyshev(count)
+    return np.sin(np.arcsin(t / end)[:, None] * degrees) @ (fit @ f(end * nodes))
 
 
 def powers(z: NDArray, count: int) -> NDArray:
