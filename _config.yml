@@ -1,5 +1,5 @@
 title: platesolve
-author: The platesolve developers
+author: the platesolve developers
 copyright: "2026"
 only_build_toc_files: true
 exclude_patterns: [.venv, _build, .*, runs, dist, tests, platesolve, benchmarks, README.md]

@@ -78,7 +78,7 @@ def round_off(plate: Plate) -> float:
     if plate.internal:
         slender = 30 * min(4, 2 / plate.aspect) ** 4 + 2 / plate.aspect**4
     narrow = max((line.length / (line.length - 2 * line.free) for line in plate.lines), default=1)
-    return EPS * (300 + narrow + slender)
+    return EPS * (300 + narrow * min(2000, 10 + narrow / 1e4) + slender)
 
 
 def solve_to(plate: Plate, rtol: float, simpson: int | None) -> tuple[Solve, float]:

@@ -96,19 +96,19 @@ def test_page(visit, name):
 def test_explorer_shows_what_the_package_computes(visit, plate, presses):
     page = visit("chapters/explorer")
     page.select_option("[name=plate]", plate)
-    before = page.inner_html("#explorer .map")
+    before = page.inner_html("#plates .map")
     for name, key in presses.items():
-        page.press(f"#explorer [name={name}]", key)
+        page.press(f"#plates [name={name}]", key)
     assert page.url.endswith("explorer.html")
-    assert (page.inner_html("#explorer .map") != before) == bool(presses)
+    assert (page.inner_html("#plates .map") != before) == bool(presses)
 
     namespace = {}
-    exec(page.inner_text("#explorer .python"), namespace)
+    exec(page.inner_text("#plates .python"), namespace)
     s = namespace["s"]
-    assert s.plate == plate and f"-p nu {s.nu:g}" in page.inner_text("#explorer .papermill")
+    assert s.plate == plate and f"-p nu {s.nu:g}" in page.inner_text("#plates .papermill")
     for name in presses:
-        assert float(page.inner_text(f"#explorer [name={name}] + output")) == getattr(s, name)
-    numbers = page.locator("#explorer dd").all()
+        assert float(page.inner_text(f"#plates [name={name}] + output")) == getattr(s, name)
+    numbers = page.locator("#plates dd").all()
     assert len(numbers) >= 2
     for shown in numbers:
         expected = getattr(s, shown.get_attribute("data-name"))

@@ -46,10 +46,12 @@ def curves(
     if trim:
         x = np.asarray(x, float)
         even = np.searchsorted(x, np.linspace(x[0], x[-1], 101)[1:-1])
-        body = np.array(list(named.values()))[:, even]
+        values = np.array(list(named.values()))
+        body, values = values[:, even], values[np.isfinite(values)]
         low, high = np.percentile(body[np.isfinite(body)], [3, 97])
         margin = 0.7 * (high - low) or 1
-        ax.set_ylim(max(low - margin, ax.get_ylim()[0]), min(high + margin, ax.get_ylim()[1]))
+        low, high = max(low - margin, values.min()), min(high + margin, values.max())
+        ax.set_ylim(low - margin / 10, high + margin / 10)
 
 
 def mark(ax: Axes, x: float) -> None:

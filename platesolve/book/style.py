@@ -14,6 +14,8 @@ INK, GREY = "#222222", "#8a8a8a"
 STYLE: dict[Any, Any] = {
     "figure.dpi": 130,
     "figure.facecolor": "white",  # opaque, so that a figure also reads on a dark page
+    "figure.constrained_layout.w_pad": 0.08,
+    "figure.constrained_layout.h_pad": 0.06,
     "font.size": 11.5,
     "mathtext.fontset": "dejavusans",
     "axes.titlesize": "medium",
@@ -35,5 +37,5 @@ def figure(rows: int = 1, columns: int = 1, height: float = 3.3, **kw: Any) -> t
     """A figure and its axes, `height` inches a row. Two columns is the most a phone can show."""
     plt.switch_backend(plt.get_backend())  # a notebook's backend sets its own style on first use
     plt.rcParams.update(STYLE)
-    width = 5.8 if columns == 1 else 7.2
+    width = 6.4 if columns == 1 else 7.2
     return plt.subplots(rows, columns, figsize=(width, height * rows), layout="constrained", **kw)

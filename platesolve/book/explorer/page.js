@@ -1,5 +1,5 @@
 // The body of a function of `data`, which __init__.py computes and describes.
-const root = document.getElementById("explorer");
+const root = document.getElementById("plates");
 const find = (selector) => root.querySelector(selector);
 const control = (name) => find(`[name=${name}]`);
 const LABELS = { w: "wD/(qa⁴)", mx: "Mx/(qa²)", my: "My/(qa²)", mxy: "Mxy/(qa²)" };
