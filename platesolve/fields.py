@@ -4,9 +4,11 @@ A point is folded into the first quarter. There the field is that of the fully s
 one series for each line with a free length.
 """
 
+import math
+
 import numpy as np
 
-from . import levy
+from . import fredholm, levy
 from .fredholm import Solve
 from .halfplane import LEVELS, HalfPlane
 from .levy import Operator
@@ -44,6 +46,22 @@ def _distinct(values: Array, length: float) -> tuple[Array, np.ndarray]:
     unique = np.unique(values)
     new = np.diff(unique, prepend=-1) > ROUND_OFF / 2 * np.minimum(length, 100 * unique)
     return unique[new], np.searchsorted(unique[new], values, "right") - 1
+
+
+def phi(solve: Solve, rho: Array) -> Array:
+    """The density on the line y = 0, from a solve that goes as deep as the points do."""
+    plate, line = solve.plate, solve.plate.sides[0]
+    if not line.free:
+        return 0 * rho
+    corner = line.free * rho < plate.floor(LEVELS[-1])
+    t = np.where(corner, plate.floor(32), line.free * rho)  # that close, phi has its final sign
+    octaves = math.log2(plate.floor(0) / t.min(initial=line.free))
+    if octaves > fredholm.OCTAVES and not solve.simpson:
+        solve = fredholm.solve(plate, solve.order, None, math.ceil(octaves))
+    parts = np.array_split(t, 1 + t.size // BATCH)
+    values = np.concatenate([solve.phi(line, part) for part in parts])
+    values[corner] *= np.inf if all(plate.free) else 0
+    return values + 0.0
 
 
 class Fields:

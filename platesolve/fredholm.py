@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -73,6 +74,47 @@ def _margin(plate: Plate, order: int) -> int:
     return OCTAVES * math.ceil(max(0, missing) / math.log(4) / OCTAVES)
 
 
+class _Part(NamedTuple):
+    """One line's share of the linear system."""
+
+    modes: Modes
+    rule: Rule
+    u: Array  # the nodes, and then the tip
+    sources: Array
+    block: slice  # its unknowns, and its rows: one for each node, and a closing condition
+
+
+def _parts(plate: Plate, order: int, simpson: int | None, octaves: int) -> dict[Line, _Part]:
+    parts, start = {}, 0
+    for line in plate.lines:
+        if simpson:
+            rule = quadrature.simpson(line.free, simpson)
+        else:
+            floor = plate.floor(octaves + _margin(plate, order))
+            rule = quadrature.graded(line.breaks(floor, 2**OCTAVES), order)
+        modes, u = Modes(plate, line, order), np.append(rule[0], line.free)
+        parts[line] = _Part(modes, rule, u, modes.sources(u), slice(start, start + len(u)))
+        start += len(u)
+    return parts
+
+
+def _corner_force(
+    plate: Plate, parts: dict[Line, _Part], order: int, simpson: int | None
+) -> tuple[float, Array]:
+    """The corner force with no free lengths, and what each unit mass adds to it."""
+    weights = np.zeros(sum(len(part.u) for part in parts.values()))
+    if plate.internal:
+        return 0.0, weights
+    for line, part in parts.items():
+        copies = plate.sides.count(line)
+        weights[part.block] += copies * part.modes.corner_weights(part.u, part.sources)
+        if not simpson and (other := parts.get(plate.neighbour(line))):
+            weights[other.block] += copies * kernels.corner_defect(plate, line, *part.rule, other.u)
+    short = min(plate.sides, key=lambda side: side.length)
+    modes = parts[short].modes if short in parts else Modes(plate, short, order)
+    return modes.held_corner_force(), weights
+
+
 def solve(plate: Plate, order: int, simpson: int | None = None, octaves: int = OCTAVES) -> Solve:
     """Solve with Simpson's rule if `simpson` is given, else with the graded rule.
 
@@ -81,53 +123,29 @@ def solve(plate: Plate, order: int, simpson: int | None = None, octaves: int = O
     corner force and, on a rectangle, the same corner deflection from both edges; the free lengths
     are right when the tip masses then vanish.
     """
-    octaves += _margin(plate, order)
-
-    def rule(line: Line) -> Rule:
-        if simpson:
-            return quadrature.simpson(line.free, simpson)
-        return quadrature.graded(line.breaks(plate.floor(octaves), 2**OCTAVES), order)
-
-    lines = plate.lines
-    rules = [rule(line) for line in lines]
-    modes = [Modes(plate, line, order) for line in lines]
-    u = [np.append(nodes, line.free) for line, (nodes, _) in zip(lines, rules, strict=True)]
-    sources = [m.sources(points) for m, points in zip(modes, u, strict=True)]
-    stops = np.cumsum([0] + [len(points) for points in u])
-    blocks = [slice(start, stop) for start, stop in zip(stops, stops[1:], strict=False)]
-
-    matrix, right = np.zeros((stops[-1], stops[-1])), np.zeros(stops[-1])
-    corner, probes = np.zeros(stops[-1]), []
-    for i, (line, (nodes, weights), block) in enumerate(zip(lines, rules, blocks, strict=True)):
+    parts = _parts(plate, order, simpson, octaves)
+    held, corner = _corner_force(plate, parts, order, simpson)
+    matrix, right, probes = np.eye(len(corner)), np.zeros(len(corner)), {}
+    for line, (modes, (nodes, weights), u, _, block) in parts.items():
         count, t = len(nodes), np.append(nodes, line.free * PROBES)
-        load = modes[i].load(t)
-        kernel = np.hstack([m.kernel(line, t, u[j], sources[j]) for j, m in enumerate(modes)])
-        probes.append((load[count:], kernel[count:].copy()))
-        rows = np.arange(block.start, block.stop - 1)
-        kernel[:count] *= (2 * weights * nodes)[:, None]
-        matrix[rows], right[rows] = kernel[:count], weights * nodes * load[:count]
-        matrix[rows, rows] += 1
-        matrix[block.stop - 1, block] = u[i] / line.free
-        if not plate.internal:
-            copies = plate.sides.count(line)
-            corner[block] += copies * modes[i].corner_weights(u[i], sources[i])
-            if not simpson and plate.neighbour(line) in lines:
-                j = lines.index(plate.neighbour(line))
-                corner[blocks[j]] += copies * kernels.corner_defect(plate, line, *rules[i], u[j])
+        load = modes.load(t)
+        kernel = np.hstack([p.modes.kernel(line, t, p.u, p.sources) for p in parts.values()])
+        probes[line] = load[count:], kernel[count:].copy()
+        # Each equation is scaled to give a mass, not phi. Unscaled, pivoting loses digits.
+        tip = block.stop - 1
+        matrix[block.start : tip] += (2 * weights * nodes)[:, None] * kernel[:count]
+        right[block.start : tip] = weights * nodes * load[:count]
+        matrix[tip, block] = u / line.free
 
-    shortest = min(plate.sides, key=lambda side: side.length)
-    held = 0.0
-    if not plate.internal:
-        base = modes[lines.index(shortest)] if shortest in lines else Modes(plate, shortest, order)
-        held = base.held_corner_force()
     if plate.kind == "lift_off":
-        if len(lines) == 2:
-            matrix[-1] = np.concatenate([u[0], -u[1]])
-        matrix[stops[1] - 1], right[stops[1] - 1] = corner, -held
+        first, *second = parts.values()
+        matrix[first.block.stop - 1], right[first.block.stop - 1] = corner, -held
+        if second:
+            matrix[-1] = np.concatenate([first.u, -second[0].u])
 
-    masses = np.linalg.solve(matrix, right) if lines else right
-    densities = {
-        line: Density(modes[i], u[i], sources[i], masses[blocks[i]], load - 2 * (kernel @ masses))
-        for i, (line, (load, kernel)) in enumerate(zip(lines, probes, strict=True))
-    }
+    masses: Array = np.linalg.solve(matrix, right) if parts else right
+    densities = {}
+    for line, (modes, _, u, sources, block) in parts.items():
+        load, kernel = probes[line]
+        densities[line] = Density(modes, u, sources, masses[block], load - 2 * (kernel @ masses))
     return Solve(plate, order, simpson, densities, held + float(corner @ masses))

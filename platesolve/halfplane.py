@@ -31,6 +31,7 @@ class HalfPlane:
         self.support_value = math.pi / 8 * (density.moment + self.tip_mass * line.free)
         self.limits = 2 * solve.plate.floor(0) / 2.0 ** LEVELS[:-1]
         self.transforms: dict[int, abel.Transform] = {}
+        self.recent: dict[tuple[int, bytes], tuple[Complex, Complex]] = {}
         self.coarse = self._transform(0)
 
         s, weights = quadrature.half_line(line.length, line.length - line.free, 0, solve.order + 2)
@@ -57,7 +58,18 @@ class HalfPlane:
         return math.pi / self.line.length * transform / k**2
 
     def __call__(self, z: Complex, n: int) -> tuple[Complex, Complex]:
-        """The derivatives of F of orders n and n + 1, on the first half of the line."""
+        """The derivatives of F of orders n and n + 1, on the first half of the line.
+
+        The latest results are kept, because the three moments all ask for the same ones.
+        """
+        key = n, z.tobytes()
+        if (pair := self.recent.get(key)) is None:
+            if len(self.recent) >= 16:
+                self.recent.clear()
+            pair = self.recent[key] = self._evaluate(z, n)
+        return pair
+
+    def _evaluate(self, z: Complex, n: int) -> tuple[Complex, Complex]:
         both = np.concatenate([z, self.line.length - z.conj()])  # from each end of the line
         distance = np.abs(both)
         levels = (distance[:, None] < self.limits).sum(axis=1)

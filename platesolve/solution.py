@@ -6,8 +6,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import checks, fredholm, halfplane
-from .fields import Fields
+from . import checks, fields
 from .fredholm import Solve
 from .result import Result, Values
 from .units import RealPlate
@@ -114,27 +113,12 @@ class Solution(Result):
         Φ(0) is infinite at a corner between two free edges, and zero otherwise.
         """
         rho = checks.coordinates("rho", rho, 0, 1)
-        solve, plate, line = self._solve, self._plate, self._plate.sides[0]
-        values = np.zeros(rho.shape)
-        if line.free:
-            t = line.free * rho
-            inside = t > plate.floor(halfplane.LEVELS[-1])
-            depth = plate.floor(0) / t[inside].min(initial=plate.floor(0))
-            if not inside.all() and all(plate.free):
-                depth = max(depth, 2.0**32)
-            if not solve.simpson and depth > 2**fredholm.OCTAVES:
-                solve = fredholm.solve(plate, solve.order, None, math.ceil(math.log2(depth)))
-            parts = np.array_split(t[inside], 1 + t.size // 4096)
-            values[inside] = np.concatenate([solve.phi(line, part) for part in parts]) / math.pi**3
-            if not inside.all() and all(plate.free):
-                values[~inside] = np.copysign(
-                    np.inf, solve.phi(line, np.array([plate.floor(32)]))[0]
-                )
+        values = fields.phi(self._solve, rho.ravel()).reshape(rho.shape) / math.pi**3
         return values if values.ndim else float(values)
 
     @cached_property
-    def _fields(self) -> Fields:
-        return Fields(self._solve)
+    def _fields(self) -> fields.Fields:
+        return fields.Fields(self._solve)
 
     def _field(self, name: str, x: ArrayLike, y: ArrayLike) -> Values:
         x, y = checks.coordinates("x", x, 0, 1), checks.coordinates("y", y, *self.y_range)
