@@ -143,7 +143,7 @@ def solve(plate: Plate, order: int, simpson: int | None = None, octaves: int = O
         if second:
             matrix[-1] = np.concatenate([first.u, -second[0].u])
 
-    masses: Array = np.linalg.solve(matrix, right) if parts else right
+    masses = np.asarray(np.linalg.solve(matrix, right), float)
     densities = {}
     for line, (modes, _, u, sources, block) in parts.items():
         load, kernel = probes[line]
