@@ -20,7 +20,8 @@ def find_lifted_lengths(plate: Plate, order: int, simpson: int | None) -> Solve:
 
     This is Newton's method, and the derivative comes free with each solve: see `shortfall`.
     """
-    tolerance, previous = math.exp(-quadrature.DECAY * order), math.inf
+    # A misplaced tip changes the fields by up to ten times as much, so stop well below their error.
+    tolerance, previous = max(math.exp(-quadrature.DECAY * order) / 30, 10 * EPS), math.inf
     case = f"nu = {plate.nu} and aspect = {plate.aspect}"
     if simpson:
         case += f" with simpson = {simpson} (try more intervals, or the default rule)"
@@ -46,12 +47,12 @@ def find_lifted_lengths(plate: Plate, order: int, simpson: int | None) -> Solve:
     raise ContactError(f"no admissible lifted lengths were found at {case}")
 
 
-def difference(solve: Solve, other: Solve) -> float:
+def difference(solve: Solve, other: Solve, caution: float = 1) -> float:
     """The largest relative difference between two solves of one plate.
 
     It covers the lifted lengths and the corner's lift, or the tip masses and the corner force, and
     phi along each line. A number that can pass through zero is measured against a thousandth of
-    its usual size when it is smaller than that.
+    its usual size when it is smaller than that. The corner force's share is times `caution`.
     """
     plate, errors = solve.plate, [0.0]
     for a, b in zip(solve.densities.values(), other.densities.values(), strict=True):
@@ -64,7 +65,8 @@ def difference(solve: Solve, other: Solve) -> float:
     if plate.kind == "corner_supported":
         usual = 0.1 * min(1, plate.aspect) ** 2
         scale = max(abs(solve.corner_force), usual / 1000)
-        errors.append(abs(solve.corner_force - other.corner_force) / scale)
+        change = abs(solve.corner_force - other.corner_force) + 50 * EPS * usual
+        errors.append(caution * change / scale)
     return float(max(errors))
 
 
@@ -81,12 +83,21 @@ def round_off(plate: Plate) -> float:
     return EPS * (300 + narrow * min(2000, 10 + narrow / 1e4) + slender)
 
 
+def _estimate(solve: Solve, coarse: Solve) -> float:
+    """The error of the graded rule, from a solve two orders lower.
+
+    Two orders gain a factor of about 45, and this counts on 3. The corner force's error changes
+    sign erratically, so there it allows for a loss of 3. The last term is for the fields' own
+    series, which the comparison does not see.
+    """
+    return difference(solve, coarse, 9) / 3 + math.exp(-quadrature.DECAY * solve.order) / 10
+
+
 def solve_to(plate: Plate, rtol: float, simpson: int | None) -> tuple[Solve, float]:
     """A solve and its estimated relative error, which is at most rtol if that can be reached.
 
-    The graded rule is compared with itself two orders lower. Two orders gain a factor of about 45,
-    and the estimate counts on 3. Simpson's rule is compared with the graded rule, because its slow
-    convergence would make a comparison with itself too hopeful.
+    The graded rule is compared with itself two orders lower. Simpson's rule is compared with the
+    graded rule, because its slow convergence would make a comparison with itself too hopeful.
     """
     lift_off = plate.kind == "lift_off"
     run = find_lifted_lengths if lift_off else fredholm.solve
@@ -95,7 +106,7 @@ def solve_to(plate: Plate, rtol: float, simpson: int | None) -> tuple[Solve, flo
     coarse = fredholm.solve(solve.plate, order - 2)
     floor = round_off(solve.plate)
     target = rtol - floor if rtol > floor else floor
-    while (error := difference(solve, coarse) / 3) > target and order < HIGHEST_ORDER:
+    while (error := _estimate(solve, coarse)) > target and order < HIGHEST_ORDER:
         order += 2
         coarse, solve = solve, run(solve.plate, order, None)
     if simpson and plate.lines:

@@ -139,7 +139,9 @@ def solve(plate: Plate, order: int, simpson: int | None = None, octaves: int = O
 
     if plate.kind == "lift_off":
         first, *second = parts.values()
-        matrix[first.block.stop - 1], right[first.block.stop - 1] = corner, -held
+        # The corner force's row is scaled down too: its entries grow like 1 / u.
+        tip, size = first.block.stop - 1, np.abs(corner).max()
+        matrix[tip], right[tip] = corner / size, -held / size
         if second:
             matrix[-1] = np.concatenate([first.u, -second[0].u])
 

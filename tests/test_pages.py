@@ -132,4 +132,6 @@ def test_benchmarks_can_be_downloaded(visit):
     rows = list(csv.DictReader(Path(unquote(urlsplit(link).path)).read_text().splitlines()))
     assert {row["plate"] for row in rows} == {"lift_off", "corner_supported", "internal_support"}
     assert float(rows[0]["value"]) == pytest.approx(ps.lift_off(0.3).e_over_pi, rel=1e-10)
-    assert all(float(r["absolute_error"]) < 1e-10 * abs(float(r["value"])) for r in rows)
+    for row in rows:  # ten digits: the error is below half a unit of the tenth
+        exponent = int(f"{float(row['value']):e}".split("e")[1])
+        assert float(row["absolute_error"]) < 0.5 * 10.0 ** (exponent - 9), row
