@@ -65,7 +65,8 @@ def difference(solve: Solve, other: Solve, caution: float = 1) -> float:
     if plate.kind == "corner_supported":
         usual = 0.1 * min(1, plate.aspect) ** 2
         scale = max(abs(solve.corner_force), usual / 1000)
-        change = abs(solve.corner_force - other.corner_force) + 50 * EPS * usual
+        noise = EPS * usual * (50 if len(plate.lines) == 2 else 2)  # unequal edges nearly cancel
+        change = abs(solve.corner_force - other.corner_force) + noise
         errors.append(caution * change / scale)
     return float(max(errors))
 
