@@ -64,7 +64,10 @@ def test_page(visit, name):
     page = visit(name)
     page.evaluate("document.querySelectorAll('details').forEach((d) => (d.open = true))")
     assert (
-        page.locator("mjx-merror, mjx-math [style*='color: red'], .stderr, .traceback").count() == 0
+        page.locator(
+            "mjx-merror, mjx-math [style*='color: red'], .stderr, .traceback, .text_plain"
+        ).count()
+        == 0
     )
     prose = page.evaluate(PROSE)
     assert [prose[max(0, m.start() - 30) : m.end() + 30] for m in RAW_MARKUP.finditer(prose)] == []

@@ -25,7 +25,8 @@ DIGITS = string.ascii_letters + string.digits + "+-"
 
 def _pack(values: Array) -> list[Any]:
     """A scale, and two base-64 digits a value. The codes 1 and 4095 are minus and plus infinity."""
-    scale = float(np.abs(values[np.isfinite(values)]).max())
+    values = np.where(np.abs(values) < 1e-13, 0, values)  # round-off is not worth a curve
+    scale = float(np.abs(values[np.isfinite(values)]).max()) or 1
     codes = np.clip(np.round(values / scale * 2046), -2047, 2047).astype(int) + 2048
     return [float(f"{scale:.6g}"), "".join(DIGITS[c // 64] + DIGITS[c % 64] for c in codes)]
 
@@ -36,7 +37,10 @@ def _case(s: ps.Solution) -> dict[str, Any]:
     line = np.linspace(0, 0.5, FINER * CELLS + 1)
     x, y = np.r_[x.ravel(), line, line], np.r_[y.ravel(), 0 * line, 0 * line + s.y_range[1] / 2]
     numbers = {name: getattr(s, name) for name in NUMBERS}
-    return numbers | {name: _pack(getattr(s, name)(x, y)) for name in FIELDS}
+    parts = {
+        name: np.split(getattr(s, name)(x, y), [-2 * len(line), -len(line)]) for name in FIELDS
+    }
+    return numbers | {name: list(map(_pack, parts[name])) for name in FIELDS}
 
 
 def html() -> str:
@@ -47,7 +51,7 @@ def html() -> str:
             cases[f"{plate.__name__} {nu} {e} {aspect}"] = _case(plate(nu, e, aspect=aspect))
         if e == 0:
             cases[f"lift_off {nu} {aspect}"] = _case(ps.lift_off(nu, aspect=aspect))
-    data = {"axes": AXES, "cells": CELLS, "finer": FINER, "digits": DIGITS, "cases": cases}
+    data = {"axes": AXES, "cells": CELLS, "digits": DIGITS, "cases": cases}
     page, script = (
         (files(__name__) / name).read_text("utf-8") for name in ("page.html", "page.js")
     )

@@ -122,12 +122,11 @@ function update() {
     if (!slider.disabled) given[name] = values[slider.value];
     slider.nextElementSibling.textContent = slider.ariaValueText = given[name] ?? "found";
   }
-  const solved = data.cases[[plate, ...Object.values(given)].join(" ")], values = unpack(solved[field]);
+  const solved = data.cases[[plate, ...Object.values(given)].join(" ")], [nodes, ...sections] = solved[field].map(unpack);
   const internal = plate === "internal_support", span = Number(control("section").value);
   const view = { plate, field, internal, aspect: given.aspect, y: (span * given.aspect) / (internal ? 4 : 2) };
-  const nodes = (data.cells + 1) ** 2, points = data.finer * data.cells + 1, start = nodes + span * points;
-  drawMap(values.slice(0, nodes), solved, view);
-  drawSection(values.slice(start, start + points), solved, view);
+  drawMap(nodes, solved, view);
+  drawSection(sections[span], solved, view);
   showNumbers(solved, view);
   showCommands(given, view);
 }
