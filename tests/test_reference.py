@@ -25,5 +25,5 @@ def test_reference_value(row):
     value = getattr(solution, row["quantity"])
     if row["x"]:
         value = value(float(row["x"]), float(row["y"]))
-    # The file allows 3 * agreement, which is the finite elements' error. Its values are better.
+    # A larger `agreement` is the finite elements' error, not the value's, so it is not needed.
     assert value == pytest.approx(float(row["value"]), rel=1e-9, abs=0)
