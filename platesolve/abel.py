@@ -50,7 +50,8 @@ def _root(z: Complex, u: Array) -> Complex:
 class Transform:
     """H for the density `phi` on [0, ends[-1]] and a mass at the tip. Valid for |z| >= 2 ends[0].
 
-    If `moment` is given, a multiple of u is added to phi to make it the integral of u**2 phi.
+    A multiple of u is added to phi to make the integral of u**2 phi equal `moment`, the solve's own
+    value. That keeps w at zero on the support, even with Simpson's rule.
     """
 
     def __init__(

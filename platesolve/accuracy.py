@@ -35,7 +35,7 @@ def find_lifted_lengths(plate: Plate, order: int, simpson: int | None) -> Solve:
             return solve
         lengths = []
         for side, step in zip(plate.sides, steps, strict=True):
-            room = side.length / 2 - side.free
+            room = side.supported / 2
             if room < POINT_CONTACT * side.length:
                 raise ContactError(
                     f"the contact along an edge shrinks below {POINT_CONTACT:g} of its length at "
@@ -45,6 +45,12 @@ def find_lifted_lengths(plate: Plate, order: int, simpson: int | None) -> Solve:
             lengths.append(side.free + min(max(step, -side.free / 2), 0.8 * room))
         plate, previous = replace(plate, free=(lengths[0], lengths[1])), size
     raise ContactError(f"no admissible lifted lengths were found at {case}")
+
+
+def solve_at(plate: Plate, order: int, simpson: int | None = None) -> Solve:
+    """A solve at one order. For lift-off, that includes the search for the lifted lengths."""
+    run = find_lifted_lengths if plate.kind == "lift_off" else fredholm.solve
+    return run(plate, order, simpson)
 
 
 def difference(solve: Solve, other: Solve, caution: float = 1) -> float:
@@ -61,7 +67,7 @@ def difference(solve: Solve, other: Solve, caution: float = 1) -> float:
         errors.append(abs(a.moment - b.moment) / max(abs(a.moment), size * e**3 / 3000))
         if plate.kind == "lift_off":
             shift = abs(e - b.u[-1]) + abs(a.shortfall) + abs(b.shortfall)
-            errors.append(shift / min(e, a.modes.line.length / 2 - e))
+            errors.append(shift / min(e, a.modes.line.supported / 2))
     if plate.kind == "corner_supported":
         usual = 0.1 * min(1, plate.aspect) ** 2
         scale = max(abs(solve.corner_force), usual / 1000)
@@ -80,7 +86,7 @@ def round_off(plate: Plate) -> float:
     slender = max(plate.aspect, 1 / plate.aspect) ** 4
     if plate.internal:
         slender = 30 * min(4, 2 / plate.aspect) ** 4 + 2 / plate.aspect**4
-    narrow = max((line.length / (line.length - 2 * line.free) for line in plate.lines), default=1)
+    narrow = max((line.length / line.supported for line in plate.lines), default=1)
     return EPS * (300 + narrow * min(2000, 10 + narrow / 1e4) + slender)
 
 
@@ -100,17 +106,15 @@ def solve_to(plate: Plate, rtol: float, simpson: int | None) -> tuple[Solve, flo
     The graded rule is compared with itself two orders lower. Simpson's rule is compared with the
     graded rule, because its slow convergence would make a comparison with itself too hopeful.
     """
-    lift_off = plate.kind == "lift_off"
-    run = find_lifted_lengths if lift_off else fredholm.solve
     order = max(8, math.ceil(1.8 - math.log(rtol) / quadrature.DECAY))
-    solve = run(plate, order, None)
+    solve = solve_at(plate, order)
     coarse = fredholm.solve(solve.plate, order - 2)
     floor = round_off(solve.plate)
     target = rtol - floor if rtol > floor else floor
     while (error := _estimate(solve, coarse)) > target and order < HIGHEST_ORDER:
         order += 2
-        coarse, solve = solve, run(solve.plate, order, None)
+        coarse, solve = solve, solve_at(solve.plate, order)
     if simpson and plate.lines:
-        converged, solve = solve, run(solve.plate, order, simpson)
+        converged, solve = solve, solve_at(solve.plate, order, simpson)
         error += 2 * difference(converged, solve)
     return solve, error + floor

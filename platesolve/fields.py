@@ -107,7 +107,7 @@ class Fields:
     def _mend_singular_points(self, name: str, x: Array, y: Array, values: Array) -> None:
         """Put the limits along the line at the tips and at a free corner."""
         plate, operator = self.plate, operators(self.plate.nu)[name]
-        orders = next(iter(operator))
+        orders = levy.orders(operator)
         if sum(orders) < 2:
             return
         for axis, line in enumerate(plate.sides):
@@ -120,7 +120,7 @@ class Fields:
             if name == ("mxy" if plate.internal else ("my", "mx")[axis]):
                 values[tip] = 0  # zero on both sides of the tip
             else:  # a field that is odd across the line is infinite on the support's side
-                step = 1e-6 * min(line.free, line.length - 2 * line.free, line.depth)
+                step = 1e-6 * min(line.free, line.supported, line.depth)
                 beside = line.free + (step if orders[1 - axis] % 2 else -step)
                 values[tip] = self._infinity(operator, beside, axis)
         if all(plate.free) and (corner := x + y < 4 * plate.floor(LEVELS[-1])).any():
@@ -136,7 +136,7 @@ class Fields:
         near_y = np.abs(y) if plate.internal else _fold(y, plate.aspect, plate.free[1])
         values = self._batches(operator, near_x, near_y)
         self._mend_singular_points(name, near_x, near_y, values)
-        across, down = next(iter(operator))
+        across, down = levy.orders(operator)
         if across % 2:
             values[x > 0.5] *= -1
         if down % 2:

@@ -21,6 +21,11 @@ class Line:
     depth: float  # the plate's size across the line
     free: float
 
+    @property
+    def supported(self) -> float:
+        """The length between the two tips."""
+        return self.length - 2 * self.free
+
     def wavenumbers(self, distance: float, order: int) -> Array:
         """k = m pi / length for odd m, for as long as exp(-k * distance) matters."""
         last = (quadrature.DECAY * order + 6) / distance

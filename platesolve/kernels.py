@@ -40,8 +40,7 @@ class Modes:
             self.g_limit = (3 - plate.nu) / (3 + plate.nu)
             self.g = self.g_limit * self.T - plate.eta * self.S
         # The nodes of the improper integrals, and their weights times a Fermi factor.
-        support = line.length - 2 * line.free
-        self.s, weights = quadrature.half_line(line.length, support, across, order)
+        self.s, weights = quadrature.half_line(line.length, line.supported, across, order)
         self.fermi = weights / (1 + np.exp(-line.length * self.s))
 
     def _damped_i1(self, t: Array) -> Array:

@@ -20,6 +20,11 @@ Pair = tuple[Array, Array]
 REACH = 0.1  # the closed form is used within this fraction of a line's length from it
 
 
+def orders(operator: Operator) -> tuple[int, int]:
+    """The orders in x and y of one term. Their sum and their parities are those of every term."""
+    return next(iter(operator))
+
+
 def turned(operator: Operator) -> Operator:
     """The same operator with x and y exchanged."""
     return {(j, i): factor for (i, j), factor in operator.items()}
@@ -40,7 +45,7 @@ class Series:
 
     def __call__(self, operator: Operator, x: Array, y: Array) -> Array:
         """The operator applied to the series. On a grid, give x as a column and y as a row."""
-        across, down = next(iter(operator))
+        across, down = orders(operator)
         k, n, (a, b), (alpha, beta) = self.k, across + down, self.near, self.limit
         # The operator takes sin(k x) g(y) to k**n sin or cos(k x) (p (a + b k y) - q b) exp(-k y).
         p = sum(c * (-1) ** (i // 2 + j) for (i, j), c in operator.items())

@@ -12,7 +12,7 @@ from .quadrature import Array, Complex
 
 def _strip(operator: Operator, length: float, x: Array, clamped: bool = False) -> Array:
     """The operator applied to a loaded strip that spans `length` in x."""
-    n = sum(next(iter(operator)))
+    n = sum(levy.orders(operator))
     middle, product = length / 2 - x, x * (length - x)
     ends = 0 if clamped else length**2
     derivatives = (
@@ -38,7 +38,7 @@ def _end_effects(operator: Operator, length: float, span: float, x: Array, y: Ar
         first, second = (np.sinh(ky), np.cosh(ky)) if j % 2 else (np.cosh(ky), np.sinh(ky))
         across = ((1 - j) * sinh + root / 2 * cosh) * first - sinh * ky * second
         shape = shape - factor * 1j**i * k ** (i + j - 5) * across * 4 / (span * cosh**2)
-    sign, kx, whole = (-1) ** i, 1j * k * x[..., None], 1j * k * length
+    sign, kx, whole = (-1) ** levy.orders(operator)[0], 1j * k * x[..., None], 1j * k * length
     others = (sign * np.exp(whole - kx) - np.exp(whole + kx)) / (1 + np.exp(whole))
     return np.array([np.sum(shape * part, axis=-1) for part in (others, np.exp(kx))]).real
 
@@ -81,7 +81,7 @@ class Supported:
         length, span = self.length, self.span
         near = np.minimum(x, length / 2)
         total = self.series(operator, near, np.minimum(y, span - y))
-        if next(iter(operator))[1] % 2:
+        if levy.orders(operator)[1] % 2:
             total *= np.where(y > span / 2, -1, 1)
         total += _strip(operator, length, near)
         if self.shortened:

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import checks, fields, peaks
+from . import checks, fields, levy, peaks
 from .geometry import Plate
 from .peaks import Peak
 from .result import Result, Values
@@ -44,7 +44,7 @@ class RealPlate(Result):
     def _find_doubts(self) -> list[str]:
         plate, thickness, doubts = self._plate, self._thickness, []
         span = self._side * min(1, plate.aspect / 2 if plate.internal else plate.aspect)
-        parts = [min(line.free, line.length - 2 * line.free) for line in plate.lines]
+        parts = [min(line.free, line.supported) for line in plate.lines]
         if thickness > span / 10:
             doubts.append(
                 f"the thickness is {thickness / span:.2g} of the shortest span; above 0.1, shear "
@@ -71,7 +71,7 @@ class RealPlate(Result):
         x = checks.coordinates("x", x, 0, side) / side
         y = checks.coordinates("y", y, low * side, high * side) / side
         values = getattr(self._solution, name)(x, y)
-        unit = self._unit(sum(next(iter(fields.operators(0)[name]))))
+        unit = self._unit(sum(levy.orders(fields.operators(0)[name])))
         return unit * (values if unit else np.isfinite(values))  # no load, no singularity
 
     def _scaled(self, peak: Peak, order: int) -> Peak:

@@ -1,6 +1,6 @@
 """Curves and maps of a solution's fields."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Mapping
 from typing import Any
 
 import numpy as np
@@ -59,12 +59,12 @@ def mark(ax: Axes, x: float) -> None:
     ax.axvline(x, color=GREY, lw=1, ls=":")
 
 
-def maps(s: Solution, names: Sequence[str] = ("w", "mx", "my", "mxy")) -> None:
-    """Fields over the whole plate. A pointed colour bar means that the field is unbounded."""
+def maps(s: Solution) -> None:
+    """w and the moments over the whole plate. A pointed colour bar marks an unbounded field."""
     height = min(max(2.2 * s.aspect + 0.8, 2.4), 4.4)
-    fig, axes = figure(len(names) // 2, 2, height=height)
+    fig, axes = figure(2, 2, height=height)
     x, y = np.linspace(0, 1, 121), np.linspace(*s.y_range, 121)
-    for ax, name in zip(axes.flat, names, strict=True):
+    for ax, name in zip(axes.flat, ("w", "mx", "my", "mxy"), strict=True):
         values = getattr(s, name)(x, y[:, None])
         unbounded = name != "w" and bool(s.tip_intensity or s.tip_intensity_y)
         size = np.quantile(np.abs(values), 0.995 if unbounded else 1, method="lower")

@@ -35,10 +35,10 @@ def fixed(value: float, decimals: int) -> str:
     return f"{value:z.{decimals}f}".replace("-", "−").replace("inf", "∞")
 
 
-def agreement(what: str, ours: ArrayLike, theirs: ArrayLike, tolerance: float = 1e-7) -> None:
+def agreement(what: str, ours: ArrayLike, theirs: ArrayLike) -> None:
     """Say how closely a chapter's own numbers match the package's, and fail if they do not."""
     difference = np.abs(np.subtract(ours, theirs)).max() / np.abs(theirs).max()
-    if not difference <= tolerance:
+    if not difference <= 1e-7:
         raise AssertionError(
             f"{what}: the relative difference from the package is {difference:.1e}"
         )

@@ -9,7 +9,7 @@ import numpy as np
 
 import platesolve as ps
 
-from .. import accuracy, fredholm
+from .. import accuracy
 from ..quadrature import Array
 
 Case = tuple[str, dict[str, float]]
@@ -52,9 +52,7 @@ def true_error(s: ps.Solution) -> float:
 
     Numbers are measured against themselves, and fields against their largest sampled value.
     """
-    plate = s._plate
-    run = accuracy.find_lifted_lengths if s.plate == "lift_off" else fredholm.solve
-    fine, errors = ps.Solution(run(plate, FINE_ORDER, None), 0), []
+    fine, errors = ps.Solution(accuracy.solve_at(s._plate, FINE_ORDER), 0), []
     for name in ("e_over_pi", "e_over_pi_y", "corner_force", "tip_intensity", "tip_intensity_y"):
         if exact := getattr(fine, name):
             errors.append(abs(getattr(s, name) / exact - 1))

@@ -36,7 +36,9 @@ def shown(name: str, row: Values) -> str:
         return f"{value:.10g}"
     # Whoever asks for Simpson's rule wants that rule's own digits, to compare with the papers'.
     error = 0 if row.get("simpson") else row["error_estimate"]
-    if name == "corner_force":  # near its change of sign, the estimate is relative to this size
+    # Near its change of sign, the estimate is relative to a fixed size. This one is ten times that
+    # of `accuracy.difference`, which errs towards a digit too few.
+    if name == "corner_force":
         error *= max(1, 1e-3 * min(1, row["aspect"]) ** 2 / abs(value))
     digits = math.floor(-math.log10(max(error, 1e-10)))
     return f"{value:#.{max(digits, 1)}g}"

@@ -2,14 +2,14 @@
 
 import math
 from collections.abc import Callable, Sequence
-from typing import Any, cast
+from typing import Any
 
 import numpy as np
 from mpmath import mp
 from numpy.typing import ArrayLike
 from scipy.special import j1
 
-from ...geometry import Kind, Plate
+from ...geometry import Plate
 from ...kernels import Modes
 from ...quadrature import Array
 from ...solution import Solution
@@ -67,8 +67,7 @@ class Case:
     """
 
     def __init__(self, solution: Solution, rho: Sequence[float] = (0.5, 0.8)) -> None:
-        free = solution.e_over_pi, solution.e_over_pi_y or 0.0
-        self.plate = plate = Plate(cast(Kind, solution.plate), solution.nu, solution.aspect, free)
+        self.plate = plate = solution._plate
         square = plate.aspect == 1 and len(plate.lines) == 1 and all(plate.free)
         if not (plate.internal or square) or not 0.1 <= solution.e_over_pi <= 0.4:
             raise ValueError("the audit needs a plate of the papers, with 0.1 <= e_over_pi <= 0.4")
