@@ -25,7 +25,7 @@ runs: .venv/book
 	$(BIN)/platesolve run internal-support --e-over-pi 0.1:0.4:0.1 --aspect 1 2 --out runs
 
 bench: .venv/bench
-	$(BIN)/python benchmarks/race.py $(SAVE)
+	PYTHONPATH=chapters $(BIN)/python benchmarks/race.py $(SAVE)
 
 clean:
 	rm -rf _build dist chapters/benchmarks.csv

@@ -2,10 +2,10 @@ title: platesolve
 author: the platesolve developers
 copyright: "2026"
 only_build_toc_files: true
-exclude_patterns: [.venv, _build, .*, runs, dist, tests, platesolve, benchmarks, README.md]
+exclude_patterns: [.venv, _build, .*, runs, dist, tests, platesolve, benchmarks, README.md, chapters/evidence]
 
 execute:
-  execute_notebooks: force  # with platesolve.book.fresh, every build runs every notebook
+  execute_notebooks: force  # with _extensions/fresh.py, every build runs every notebook
   timeout: 300
   stderr_output: severe  # a warning from a cell fails the strict build
 
@@ -13,8 +13,9 @@ parse:
   myst_enable_extensions: [amsmath, colon_fence, dollarmath]
 
 sphinx:
+  local_extensions:
+    fresh: _extensions
   extra_extensions:
-    - platesolve.book.fresh
     - sphinx-mathjax-offline
     - sphinx.ext.autodoc
     - sphinx.ext.napoleon

@@ -10,9 +10,9 @@ import hp_fem
 import numpy as np
 from scipy.optimize import root
 
-from platesolve.book.trust import random_cases
+from evidence.trust import random_cases
 
-OUT = Path(__file__).parents[1] / "platesolve/book/data/peer.json"
+OUT = Path(__file__).parents[1] / "chapters/evidence/data/peer.json"
 KINDS = {"lift_off": "A", "corner_supported": "B", "internal_support": "C"}
 
 

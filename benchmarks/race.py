@@ -22,9 +22,9 @@ import numpy as np
 from threadpoolctl import threadpool_limits
 
 import platesolve as ps
-from platesolve.book import fem
+from evidence import fem
 
-DATA = Path(__file__).parents[1] / "platesolve/book/data"
+DATA = Path(__file__).parents[1] / "chapters/evidence/data"
 TOLERANCE = 1e-8
 PEER_TOLERANCE = 1e-7  # its cheapest lift-off setting stalls near 4e-8; a better one is slower
 

@@ -6,9 +6,9 @@ from typing import Any
 
 from IPython.display import display
 
-from ..parameters import CHAPTERS, chapter_values, check_names
-from ..runs.results import KEY, record, shown_columns
 from ..solution import Solution
+from .parameters import CHAPTERS, chapter_values, check_names
+from .results import KEY, record, shown_columns
 
 LABELS = {
     "nu": r"Poisson's ratio $\nu$",

@@ -1,0 +1,1 @@
+"""The `platesolve` command: grids of cases, run folders, and the book's sources."""

@@ -1,0 +1,56 @@
+"""Where the book's sources are, whether they have changed, and how to write them out."""
+
+import hashlib
+from collections.abc import Iterator
+from pathlib import Path
+
+PACKAGE = Path(__file__).resolve().parents[1]
+BUNDLE = PACKAGE / "_book"  # pyproject.toml puts the sources here in a wheel
+BOOK = BUNDLE if BUNDLE.is_dir() else PACKAGE.parent
+PARTS = (
+    "_config.yml",
+    "_toc.yml",
+    "_extensions",
+    "_static",
+    "chapters",
+    "requirements.txt",
+    "LICENSE",
+)
+
+
+def package_digest() -> str:
+    """A hash of the package's code and data as they are on disk now."""
+    digest = hashlib.sha256()
+    for path in _files(PACKAGE):
+        if path.suffix in (".py", ".csv") and BUNDLE not in path.parents:
+            digest.update(path.relative_to(PACKAGE).as_posix().encode())
+            digest.update(path.read_bytes().replace(b"\r\n", b"\n"))
+    return digest.hexdigest()[:16]
+
+
+def write_sources(target: Path, force: bool) -> int:
+    """Copy the book's sources, and return their count. Only `force` replaces a changed file."""
+    files = {
+        target / path.relative_to(BOOK): path.read_bytes()
+        for part in PARTS
+        for path in _files(BOOK / part)
+    }
+    changed = [str(path) for path in files if path.exists() and path.read_bytes() != files[path]]
+    if changed and not force:
+        raise ValueError(
+            f"nothing was written, because this would replace {', '.join(changed)}. "
+            "Choose another folder, or add --force"
+        )
+    for path, content in files.items():
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(content)
+    return len(files)
+
+
+def _files(path: Path) -> Iterator[Path]:
+    if not path.is_dir():
+        yield path
+        return
+    for child in sorted(path.iterdir()):
+        if not child.name.startswith((".", "__pycache__")):
+            yield from _files(child)

@@ -1,1 +1,0 @@
-"""What the `platesolve` command does. The command and the run folder are stable; this is not."""

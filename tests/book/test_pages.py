@@ -1,0 +1,140 @@
+"""The built book, in a real browser with no network. Run `make book` first."""
+
+import csv
+import os
+import re
+import shutil
+from pathlib import Path
+from urllib.parse import unquote, urlsplit
+
+import pytest
+import yaml
+
+import platesolve as ps
+
+ROOT = Path(__file__).parents[2]
+SITE = ROOT / "_build/html"
+TOC = (ROOT / "_toc.yml").read_text()
+PAGES = [yaml.safe_load(TOC)["root"], *re.findall(r"file: (\S+)", TOC)]
+CHROMIUM = (
+    shutil.which("chromium") or shutil.which("chromium-browser") or shutil.which("google-chrome")
+)
+
+# The text a reader sees, without code and typeset mathematics.
+PROSE = """() => {
+    const article = document.querySelector("article.bd-article").cloneNode(true);
+    article.querySelectorAll("pre, code, script, style, mjx-container").forEach((e) => e.remove());
+    return article.textContent;
+}"""
+RAW_MARKUP = re.compile(r"\$|\\[a-zA-Z(\[]|\*\*|`|\]\(|\|\s*:?--|\{\w+\}|</?\w+>|:\w+:|\bnan\b")
+
+
+@pytest.fixture(scope="module")
+def browser():
+    if not (CHROMIUM and SITE.exists()):
+        reason = "the book is not built" if CHROMIUM else "Chromium is not installed"
+        excuse = pytest.fail if os.environ.get("PLATESOLVE_NEED_BROWSER") else pytest.skip
+        excuse(f"the pages were not opened in a browser: {reason}")
+    from playwright.sync_api import sync_playwright
+
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=CHROMIUM)
+
+
+@pytest.fixture
+def visit(browser):
+    """Open a page at phone width, and afterwards check that nothing went wrong on it."""
+    page, problems = browser.new_page(viewport={"width": 375, "height": 800}), []
+    page.route(re.compile(r"^(?!file:|data:)"), lambda route: route.abort())
+    page.on("requestfailed", lambda request: problems.append(request.url))
+    page.on("pageerror", lambda error: problems.append(error.message))
+
+    def go(name):
+        page.goto((SITE / f"{name}.html").as_uri())
+        page.evaluate("async () => { await window.MathJax?.startup?.promise }")
+        return page
+
+    yield go
+    page.close()
+    assert [p for p in problems if "THEBE_JS_URL" not in p] == []  # the theme declares that twice
+
+
+@pytest.mark.parametrize("name", PAGES)
+def test_page(visit, name):
+    page = visit(name)
+    page.evaluate("document.querySelectorAll('details').forEach((d) => (d.open = true))")
+    assert (
+        page.locator(
+            "mjx-merror, mjx-math [style*='color: red'], .stderr, .traceback, .text_plain"
+        ).count()
+        == 0
+    )
+    prose = page.evaluate(PROSE)
+    assert [prose[max(0, m.start() - 30) : m.end() + 30] for m in RAW_MARKUP.finditer(prose)] == []
+    assert (
+        page.evaluate("[...document.images].filter((i) => !i.naturalWidth).map((i) => i.src)") == []
+    )
+    assert page.evaluate("document.documentElement.scrollWidth") <= 375
+
+    for link in set(page.eval_on_selector_all("a[href]", "links => links.map((a) => a.href)")):
+        parts = urlsplit(link)
+        if parts.scheme == "file":
+            target = Path(unquote(parts.path))
+            assert target.is_file(), link
+            assert not parts.fragment or f'id="{unquote(parts.fragment)}"' in target.read_text(), (
+                link
+            )
+
+
+@pytest.mark.parametrize(
+    ("plate", "presses"),
+    [
+        ("lift_off", {}),
+        ("lift_off", {"nu": "ArrowLeft", "aspect": "End"}),
+        ("corner_supported", {"e_over_pi": "ArrowRight", "nu": "End"}),
+        ("corner_supported", {"e_over_pi": "Home", "aspect": "ArrowRight"}),
+        ("internal_support", {"nu": "Home", "e_over_pi": "End", "aspect": "End"}),
+    ],
+)
+def test_explorer_shows_what_the_package_computes(visit, plate, presses):
+    page = visit("chapters/explorer")
+    page.select_option("[name=plate]", plate)
+    before = page.inner_html("#plates .map")
+    for name, key in presses.items():
+        page.press(f"#plates [name={name}]", key)
+    assert page.url.endswith("explorer.html")
+    assert (page.inner_html("#plates .map") != before) == bool(presses)
+
+    namespace = {}
+    exec(page.inner_text("#plates .python"), namespace)
+    s = namespace["s"]
+    assert s.plate == plate and f"-p nu {s.nu:g}" in page.inner_text("#plates .papermill")
+    for name in presses:
+        assert float(page.inner_text(f"#plates [name={name}] + output")) == getattr(s, name)
+    numbers = page.locator("#plates dd").all()
+    assert len(numbers) >= 2
+    for shown in numbers:
+        expected = getattr(s, shown.get_attribute("data-name"))
+        assert float(shown.inner_text()) == pytest.approx(expected, rel=1e-9)
+
+    page.select_option("[name=field]", "my")
+    page.select_option("[name=section]", "1")
+    labels = [text.replace("−", "-") for text in page.locator(".section text").all_text_contents()]
+    peak = s.my([i / 120 for i in range(61)], s.y_range[1] / 2).max()
+    assert pytest.approx(peak, rel=0.01) in [
+        float(t) for t in labels if re.fullmatch(r"[-\d.e]+", t)
+    ]
+
+
+def test_explorer_is_small(browser):
+    assert (SITE / "chapters/explorer.html").stat().st_size < 3e6
+
+
+def test_benchmarks_can_be_downloaded(visit):
+    link = visit("chapters/benchmarks").locator("a.download").first.evaluate("(a) => a.href")
+    rows = list(csv.DictReader(Path(unquote(urlsplit(link).path)).read_text().splitlines()))
+    assert {row["plate"] for row in rows} == {"lift_off", "corner_supported", "internal_support"}
+    assert float(rows[0]["value"]) == pytest.approx(ps.lift_off(0.3).e_over_pi, rel=1e-10)
+    for row in rows:  # ten digits: the error is below half a unit of the tenth
+        exponent = int(f"{float(row['value']):e}".split("e")[1])
+        assert float(row["absolute_error"]) < 0.5 * 10.0 ** (exponent - 9), row

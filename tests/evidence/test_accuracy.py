@@ -1,0 +1,71 @@
+"""Orders of convergence, and whether error_estimate tells the truth."""
+
+import numpy as np
+import pytest
+
+import platesolve as ps
+from evidence import trust
+
+
+@pytest.mark.parametrize("nu", [0.1, 0.3, 0.5])
+def test_simpson_converges_with_order_lambda_minus_one(nu):
+    exact = ps.lift_off(nu)
+    errors = [ps.lift_off(nu, simpson=n).e_over_pi - exact.e_over_pi for n in (160, 320)]
+    assert np.log2(errors[0] / errors[1]) == pytest.approx(
+        exact._plate.corner_exponent - 1, abs=0.005
+    )
+
+
+def test_simpson_converges_with_order_near_four_without_a_free_corner():
+    exact = ps.internal_support().tip_intensity
+    errors = [ps.internal_support(simpson=n).tip_intensity - exact for n in (40, 80)]
+    assert 3.6 < np.log2(errors[0] / errors[1]) < 4.2
+
+
+@pytest.mark.parametrize("intervals", [2, 10, 100])
+def test_simpson_estimate_is_honest(intervals):
+    ratios = []
+    for plate, arguments in trust.random_cases(18, seed=intervals, widest=3):
+        arguments["nu"] = abs(arguments["nu"])
+        s = getattr(ps, plate)(**arguments, simpson=intervals)
+        ratios.append(s.error_estimate / trust.true_error(s))
+    assert min(ratios) > 1 and np.median(ratios) < 10
+
+
+def test_estimate_bounds_the_true_error_and_is_not_far_above_it():
+    ratios = []
+    for s, rtol, error in trust.study(1000):
+        assert error <= s.error_estimate <= rtol, s
+        ratios.append(s.error_estimate / error)
+    assert np.median(ratios) < 100
+
+
+@pytest.mark.parametrize("case", trust.stored("peer"), ids=lambda case: case["plate"])
+def test_agreement_with_hp_finite_elements(case):
+    assert trust.peer_difference(case) < max(1e-9, 3 * case["uncertainty"])
+
+
+@pytest.mark.filterwarnings("ignore::platesolve.AccuracyWarning")
+@pytest.mark.parametrize("nu", [-0.999999, -0.9, 0.5])
+@pytest.mark.parametrize("e", [1e-12, 0.4999, 0.49999999])
+@pytest.mark.parametrize("plate", [ps.corner_supported, ps.internal_support])
+def test_extreme_plates_are_as_accurate_as_they_claim(plate, e, nu):
+    s = plate(nu, e)
+    assert trust.true_error(s) <= s.error_estimate < 1e-4
+
+
+def test_a_missed_tolerance_warns_with_the_accuracy_reached():
+    with pytest.warns(ps.AccuracyWarning, match=r"about \d.*e-\d+, not the requested rtol = 1e-10"):
+        s = ps.corner_supported(0.3, 0.49999999)
+    assert s.error_estimate > 1e-10
+
+
+@pytest.mark.parametrize("aspect", [1, 1.5])
+def test_vanishing_contact_is_refused(aspect):
+    with pytest.raises(ps.ContactError, match="nu = -0.99 and aspect"):
+        ps.lift_off(-0.99, aspect=aspect)
+
+
+@pytest.mark.parametrize("aspect", [0.1, 0.8, 1, 1.1, 1.2, 1.3, 2, 10])
+def test_contact_holds_down_to_the_stated_limit(aspect):
+    assert ps.lift_off(-0.9, aspect=aspect, rtol=1e-8).e_over_pi < 0.5
