@@ -1,5 +1,6 @@
 """Curves and maps of a solution's fields."""
 
+import re
 from collections.abc import Callable, Mapping
 from typing import Any
 
@@ -23,6 +24,8 @@ LABELS = {
     "qx": "$Q_x/(qa)$",
     "vy": "$V_y/(qa)$",
 }
+# A label whose formula starts with w, perhaps after a power of ten: "$wD/(qa^4)$" or "$10^3\,w$".
+DEFLECTION = re.compile(r"^[^$]*\$(10\^\S+?(\\,| )*)?w")
 
 
 def half_line(*tips: float, end: float = 0.5) -> Array:
@@ -33,10 +36,19 @@ def half_line(*tips: float, end: float = 0.5) -> Array:
 
 
 def curves(
-    ax: Axes, x: ArrayLike, named: Mapping[str, ArrayLike], xlabel: str, ylabel: str,
-    title: str = "", legend: bool = True, trim: bool = False,
-) -> None:  # fmt: skip
-    """Labelled curves. With `trim`, the axes show their body and let singular parts run off."""
+    ax: Axes,
+    x: ArrayLike,
+    named: Mapping[str, ArrayLike],
+    xlabel: str,
+    ylabel: str,
+    title: str = "",
+    legend: bool = True,
+    trim: bool = False,
+) -> None:
+    """Labelled curves. With `trim`, the axes show their body and let singular parts run off.
+
+    If `ylabel` names the deflection w, the axis points down, as the load does.
+    """
     for label, values in named.items():
         ax.plot(x, values, label=label)
     ax.set(xlabel=xlabel, ylabel=ylabel)
@@ -52,6 +64,13 @@ def curves(
         margin = 0.7 * (high - low) or 1
         low, high = max(low - margin, values.min()), min(high + margin, values.max())
         ax.set_ylim(low - margin / 10, high + margin / 10)
+    if DEFLECTION.search(ylabel):
+        downwards(ax)
+
+
+def downwards(ax: Axes) -> None:
+    """Point the vertical axis down, for a deflection. A second call changes nothing."""
+    ax.yaxis.set_inverted(True)
 
 
 def mark(ax: Axes, x: float) -> None:

@@ -28,7 +28,13 @@ STYLE: dict[Any, Any] = {
     "grid.color": "#e6e6e6",
     "lines.linewidth": 1.8,
     "lines.markersize": 4.5,
-    "legend.frameon": False,
+    # A legend is boxed and opaque, so that its sample lines and markers cannot pass for data.
+    "legend.frameon": True,
+    "legend.framealpha": 0.95,
+    "legend.facecolor": "#f4f4f4",
+    "legend.edgecolor": GREY,
+    "legend.fancybox": False,
+    "legend.handlelength": 1.6,
     "legend.fontsize": "small",
 }
 
