@@ -1,10 +1,10 @@
 """Thin plates whose supports stop part-way along a line."""
 
 from .checks import AccuracyWarning, ContactError, TheoryWarning
-from .peaks import Peak
 from .plates import corner_supported, internal_support, lift_off
-from .solution import Solution
-from .units import RealPlate
+from .results.peaks import Peak
+from .results.solution import Solution
+from .results.units import RealPlate
 
 __version__ = "1.0.0"
 __all__ = [

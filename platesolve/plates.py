@@ -4,7 +4,7 @@ import warnings
 
 from . import accuracy, checks
 from .geometry import Kind, Plate
-from .solution import Solution
+from .results.solution import Solution
 
 
 def _solve(kind: Kind, **arguments: float | None) -> Solution:

@@ -7,7 +7,7 @@ from importlib.resources import files
 import numpy as np
 
 from platesolve.quadrature import Array
-from platesolve.solution import Solution
+from platesolve.results.solution import Solution
 
 PAPER, DEMPSEY_LI = "Sompornjaroensuk and Kiattikomol 2008", "Dempsey and Li 1986"
 

@@ -6,7 +6,7 @@ from typing import Any
 
 from IPython.display import display
 
-from ..solution import Solution
+from ..results.solution import Solution
 from .parameters import CHAPTERS, chapter_values, check_names
 from .results import KEY, record, shown_columns
 

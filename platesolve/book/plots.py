@@ -11,7 +11,7 @@ from matplotlib.ticker import MaxNLocator
 from numpy.typing import ArrayLike
 
 from ..quadrature import Array
-from ..solution import Solution
+from ..results.solution import Solution
 from . import sketches
 from .style import GREY, figure
 

@@ -6,7 +6,7 @@ import math
 import re
 from collections.abc import Iterable, Sequence
 
-from ..solution import Solution
+from ..results.solution import Solution
 from .parameters import Values
 
 KEY = "platesolve"

@@ -8,7 +8,7 @@ from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 from matplotlib.patches import Rectangle
 
-from ..solution import Solution
+from ..results.solution import Solution
 from .style import BLUE, GREEN, GREY, INK, RED, figure
 
 SUPPORT: dict[str, Any] = {"color": INK, "lw": 4.5, "solid_capstyle": "butt"}

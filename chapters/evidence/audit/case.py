@@ -12,7 +12,7 @@ from scipy.special import j1
 from platesolve.geometry import Plate
 from platesolve.kernels import Modes
 from platesolve.quadrature import Array
-from platesolve.solution import Solution
+from platesolve.results.solution import Solution
 
 from .numerics import NODES, WEIGHTS, digits, odd_sum
 

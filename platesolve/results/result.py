@@ -4,7 +4,7 @@ from abc import ABC, abstractmethod
 
 from numpy.typing import ArrayLike
 
-from .quadrature import Array
+from ..quadrature import Array
 
 Values = float | Array
 

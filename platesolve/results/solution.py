@@ -6,8 +6,8 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import checks, fields
-from .fredholm import Solve
+from .. import checks, fields
+from ..fredholm import Solve
 from .result import Result, Values
 from .units import RealPlate
 

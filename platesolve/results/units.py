@@ -7,8 +7,9 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import checks, fields, levy, peaks
-from .geometry import Plate
+from .. import checks, fields, levy
+from ..geometry import Plate
+from . import peaks
 from .peaks import Peak
 from .result import Result, Values
 

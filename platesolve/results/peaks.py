@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from .geometry import Plate
-from .quadrature import Array
+from ..geometry import Plate
+from ..quadrature import Array
 from .result import Result, Values
 
 Field = Callable[[Array, Array], Values]
