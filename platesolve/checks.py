@@ -1,12 +1,18 @@
 """The valid range of every argument, and the errors that name it."""
 
 import numbers
+from collections.abc import Collection
+from decimal import Decimal
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from .quadrature import Array
+
+LARGEST = 1e30  # a side's fourth power times a load then stays within double precision
+ROUND_OFF = 1e-12  # thousands of roundings, as in a long sum, and still below the tenth digit
+SINGLE_ROUND_OFF = 3e-7  # a few roundings in single precision
 
 SHORTEST = 1e-12  # the shortest free length, other than none
 NARROWEST = 1e-9  # the shortest support, as a fraction of its line
@@ -27,41 +33,103 @@ class TheoryWarning(UserWarning):
 
 def refuse(name: str, value: object, valid: str, reason: str = "") -> ValueError:
     """The error for an argument outside its valid range."""
-    shown = value.item() if isinstance(value, np.generic) else value
-    return ValueError(f"{name} = {shown!r} is outside the valid range {valid}{reason}")
+    return ValueError(f"{name} = {_shown(value)} is outside the valid range {valid}{reason}")
+
+
+def _shown(value: object) -> str:
+    """A value as its owner would write it, cut short if it is a long list."""
+    text = repr(value.item() if isinstance(value, np.generic) else value)
+    return text if len(text) < 70 or isinstance(value, int) else text[:60] + " ..."
+
+
+def _refuse_units(name: str, value: object) -> None:
+    """Refuse a quantity from a library such as pint or astropy, whose units NumPy would drop."""
+    if isinstance(value, list | tuple):
+        for item in value:
+            if not isinstance(item, float | int):
+                _refuse_units(name, item)
+    elif any(hasattr(value, mark) for mark in ("units", "unit")):
+        raise ValueError(
+            f"{name} = {_shown(value)} carries units, which platesolve does not convert: "
+            "give plain numbers, all in one consistent set of units"
+        )
+
+
+def _what_it_is(value: object) -> str:
+    """Words for something that is not a real number."""
+    if value is None:
+        return "missing"
+    if isinstance(value, str | bytes):
+        return "text, not a number"
+    if isinstance(value, bool | np.bool_):
+        return "a truth value, not a number"
+    if isinstance(value, complex | np.complexfloating):
+        return "complex"
+    if isinstance(value, np.ndarray):
+        return "an array, not one number"
+    return f"a {type(value).__name__}, not a number"
 
 
 def number(name: str, value: Any, valid: str) -> float:
-    """A real argument as a float. Text, booleans and arrays are refused."""
+    """One real number of any type, as a float. `valid` is its range, for the messages."""
+    if type(value) is float:
+        return value
+    _refuse_units(name, value)
     if isinstance(value, np.ndarray) and value.ndim == 0:
         value = value.item()
-    if isinstance(value, bool) or not isinstance(value, numbers.Real):
-        raise refuse(name, value, valid, ": it must be one real number")
+    if isinstance(value, bool) or not isinstance(value, numbers.Real | Decimal):
+        raise ValueError(
+            f"{name} = {_shown(value)} is {_what_it_is(value)}: give a real number with {valid}"
+        )
     try:
         return float(value)
-    except OverflowError:
+    except (OverflowError, ValueError):  # a huge integer, or Decimal's signalling NaN
         raise refuse(name, value, valid) from None
 
 
-def between(name: str, value: Any, low: float, high: float) -> float:
-    """A real argument with low ≤ value ≤ high."""
-    valid = f"{low:g} <= {name} <= {high:g}"
-    if not low <= (checked := number(name, value, valid)) <= high:
-        raise refuse(name, value, valid)
-    return checked
+def round_off(value: object) -> float:
+    """How far, relatively, arithmetic may have carried a value past a bound that it should meet."""
+    single_precision = getattr(value, "dtype", None) == np.float32
+    return SINGLE_ROUND_OFF if single_precision else ROUND_OFF
+
+
+def between(name: str, value: Any, low: float, high: float, reason: str = "") -> float:
+    """A real argument with low ≤ value ≤ high. One that overshoots by round-off is moved back."""
+    valid = f"{low:.10g} <= {name} <= {high:.10g}"
+    checked = number(name, value, valid)
+    usual_size = high if high < LARGEST else 1  # the measure of round-off at a bound of zero
+    below = round_off(value) * (abs(low) or usual_size)
+    above = round_off(value) * abs(high)
+    if not low - below <= checked <= high + above:
+        raise refuse(name, value, valid, reason)
+    return float(min(max(checked, low), high)) + 0.0  # adding zero turns -0.0 into 0.0
 
 
 def positive(name: str, value: Any) -> float:
-    """A dimension or a modulus. The bounds keep its fourth power within double precision."""
-    return between(name, value, 1e-30, 1e30)
+    """A dimension or a modulus."""
+    return between(name, value, 1 / LARGEST, LARGEST)
+
+
+def signed(name: str, value: Any) -> float:
+    """A pressure or a force."""
+    return between(name, value, -LARGEST, LARGEST)
 
 
 def poisson(value: Any) -> float:
     """Poisson's ratio."""
     valid = "-1 < nu <= 0.5"
-    if not -1 < (nu := number("nu", value, valid)) <= 0.5:
+    nu = number("nu", value, valid)
+    if not -1 < nu <= 0.5 + round_off(value):
         raise refuse("nu", value, valid)
-    return nu
+    return min(nu, 0.5) + 0.0
+
+
+def one_of(name: str, value: object, choices: Collection[str]) -> str:
+    """One of a few names."""
+    if not (isinstance(value, str) and value in choices):
+        listed = ", ".join(repr(choice) for choice in choices)
+        raise ValueError(f"{name} = {_shown(value)} is not one of {listed}")
+    return value
 
 
 def free_length(name: str, value: Any, side: float, note: str = "") -> float:
@@ -114,11 +182,14 @@ def plate_arguments(plate: str, **given: Any) -> dict[str, Any]:
 
 def coordinates(name: str, values: ArrayLike, low: float, high: float) -> Array:
     """Coordinates between low and high. One that overshoots by round-off is moved back."""
-    array, valid = np.asarray(values), f"{low:g} <= {name} <= {high:g}"
-    if array.dtype.kind not in "iuf":
-        raise refuse(name, values, valid, ": it must be real numbers")
+    valid = f"{low:.10g} <= {name} <= {high:.10g}"
+    _refuse_units(name, values)
+    array = np.asarray(values)
+    slack = round_off(array) * (high - low)
+    if array.dtype.kind not in "iuf":  # Decimals and Fractions pass, and the rest are refused
+        items = np.asarray(values, dtype=object).flat
+        array = np.reshape([number(name, item, valid) for item in items], array.shape)
     array = array.astype(float, copy=False)
-    slack = 1e-15 * (high - low)
     inside = (array >= low - slack) & (array <= high + slack)
     if not inside.all():
         raise refuse(name, array[~inside][0], valid)

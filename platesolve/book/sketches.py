@@ -2,7 +2,6 @@
 
 from typing import Any
 
-import matplotlib.pyplot as plt
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
@@ -102,7 +101,6 @@ def sketch(s: Solution) -> None:
     plan(left, s)
     surface(right, s)
     key(fig, s)
-    plt.show()
 
 
 def signs() -> None:
