@@ -5,14 +5,23 @@ export PATH := $(CURDIR)/.venv/bin:$(PATH)
 export OMP_NUM_THREADS ?= 1
 BIN := .venv/bin
 
-.PHONY: book test lint runs bench clean
+BUILD := $(BIN)/jupyter-book build --warningiserror --nitpick --keep-going
+
+.PHONY: book pdf test lint runs bench clean
 
 book: .venv/book
-	rm -rf _build
-	$(BIN)/jupyter-book build --warningiserror --nitpick --keep-going .
+	rm -rf _build/html _build/.doctrees _build/executed
+	$(BUILD) .
+
+# One run of the notebooks gives _build/platesolve.pdf, and the site with that PDF in it.
+pdf: .venv/book
+	rm -rf _build/latex _build/.doctrees _build/executed
+	$(BUILD) --builder latex .
+	rm -rf _build/html _build/.doctrees
+	PLATESOLVE_REUSE_RUNS=1 $(BUILD) .
 
 test: .venv/dev
-	$(BIN)/pytest
+	$(BIN)/pytest --numprocesses auto --dist worksteal
 
 lint: .venv/dev
 	$(BIN)/ruff check .
@@ -26,6 +35,7 @@ runs: .venv/book
 
 bench: .venv/bench
 	PYTHONPATH=chapters $(BIN)/python benchmarks/race.py $(SAVE)
+	$(BIN)/python benchmarks/notebooks.py $(SAVE)
 
 clean:
 	rm -rf _build dist chapters/benchmarks.csv

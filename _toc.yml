@@ -1,30 +1,35 @@
 format: jb-book
 root: chapters/index
 parts:
-  - caption: The three papers
+  - caption: The method
+    numbered: 2
     chapters:
       - file: chapters/methods
       - file: chapters/lift-off
-        sections:
-          - file: chapters/lift-off-tables
       - file: chapters/corner-supported
-        sections:
-          - file: chapters/corner-supported-tables
       - file: chapters/internal-support
-        sections:
-          - file: chapters/internal-support-tables
-      - file: chapters/errata
-      - file: chapters/finite-elements
   - caption: Beyond the papers
+    numbered: 2
     chapters:
       - file: chapters/rectangles
       - file: chapters/real-units
       - file: chapters/explorer
+  - caption: Checks
+    numbered: 2
+    chapters:
+      - file: chapters/lift-off-tables
+      - file: chapters/corner-supported-tables
+      - file: chapters/internal-support-tables
+      - file: chapters/errata
+      - file: chapters/finite-elements
       - file: chapters/benchmarks
+      - file: chapters/accuracy
   - caption: Reference
+    numbered: 2
     chapters:
       - file: chapters/rerunning
-      - file: chapters/accuracy
       - file: chapters/solver
       - file: chapters/api
+  - chapters:
+      - file: chapters/getting
       - file: chapters/bibliography

@@ -43,5 +43,5 @@ def figure(rows: int = 1, columns: int = 1, height: float = 3.3, **kw: Any) -> t
     """A figure and its axes, `height` inches a row. Two columns is the most a phone can show."""
     plt.switch_backend(plt.get_backend())  # a notebook's backend sets its own style on first use
     plt.rcParams.update(STYLE)
-    width = 6.4 if columns == 1 else 7.2
+    width = 5.8 if columns == 1 else 7.2
     return plt.subplots(rows, columns, figsize=(width, height * rows), layout="constrained", **kw)

@@ -15,6 +15,7 @@ PARTS = (
     "chapters",
     "requirements.txt",
     "LICENSE",
+    "CITATION.cff",
 )
 
 
