@@ -1,6 +1,9 @@
 """The notebooks as stored, and the chapters rerun by plain papermill at awkward parameters."""
 
+import builtins
+import re
 import subprocess
+import symtable
 import sys
 from pathlib import Path
 
@@ -10,6 +13,8 @@ import pytest
 import platesolve as ps
 
 CHAPTERS = Path(__file__).parents[2] / "chapters"
+TEACHING = ["methods", "lift-off", "kernel", "corner-supported", "internal-support", "rectangles"]
+HIDING = {"hide-input", "remove-input", "hide-cell", "remove-cell"}
 
 
 @pytest.mark.parametrize("path", sorted(CHAPTERS.glob("*.ipynb")), ids=lambda path: path.stem)
@@ -17,6 +22,52 @@ def test_stored_without_outputs(path):
     notebook = nbformat.read(path, 4)
     assert notebook.metadata.kernelspec.name == "python3"
     assert not any(cell.get("outputs") or cell.get("execution_count") for cell in notebook.cells)
+
+
+def cells_of(chapter, kind):
+    cells = nbformat.read(CHAPTERS / f"{chapter}.ipynb", 4).cells
+    return [cell for cell in cells if cell.cell_type == kind]
+
+
+def globals_read(scope):
+    """The global names that a cell reads, in its functions and comprehensions too."""
+    names = {s.get_name() for s in scope.get_symbols() if s.is_referenced() and s.is_global()}
+    return names.union(*map(globals_read, scope.get_children()))
+
+
+@pytest.mark.parametrize("chapter", TEACHING)
+def test_visible_code_needs_nothing_from_a_hidden_cell(chapter):
+    known, read, assigned_in_hiding = set(dir(builtins)), set(), set()
+    for cell in cells_of(chapter, "code"):
+        scope = symtable.symtable(cell.source, chapter, "exec")
+        assigned = {s.get_name() for s in scope.get_symbols() if s.is_assigned()}
+        if HIDING & set(cell.metadata.get("tags", [])):
+            assigned_in_hiding |= assigned
+        else:
+            known |= assigned | {s.get_name() for s in scope.get_symbols() if s.is_imported()}
+            read |= globals_read(scope)
+            assert read - known == set()
+    assert read & assigned_in_hiding == set()
+
+
+@pytest.mark.parametrize("chapter", TEACHING)
+def test_imported_helpers_are_explained(chapter):
+    explained = " ".join(cell.source for cell in cells_of("methods", "markdown"))
+    for cell in cells_of(chapter, "code"):
+        if not HIDING & set(cell.metadata.get("tags", [])):
+            for names in re.findall(r"from platesolve\S* import (.*)", cell.source):
+                assert [name for name in names.split(", ") if f"| `{name}(" not in explained] == []
+
+
+def test_equations_are_numbered_in_order_and_every_reference_exists():
+    tags, text = [], (CHAPTERS / "symbols.md").read_text()
+    for number, chapter in enumerate(TEACHING, 1):
+        prose = " ".join(cell.source for cell in cells_of(chapter, "markdown"))
+        own = re.findall(r"\\tag\{(.*?)\}", prose)
+        assert own == [f"{number}.{count}" for count in range(1, len(own) + 1)]
+        tags += own
+        text += prose
+    assert set(re.findall(r"(?<![\w}])\(([1-6]\.\d\d?)\)", text)) - set(tags) == set()
 
 
 @pytest.mark.parametrize(
