@@ -4,8 +4,10 @@ parts:
   - caption: The method
     numbered: 2
     chapters:
+      - file: chapters/symbols
       - file: chapters/methods
       - file: chapters/lift-off
+      - file: chapters/kernel
       - file: chapters/corner-supported
       - file: chapters/internal-support
   - caption: Beyond the papers
