@@ -1,6 +1,7 @@
 """Thin plates whose supports stop part-way along a line."""
 
 from .checks import AccuracyWarning, ContactError, TheoryWarning
+from .loads import Load
 from .plates import corner_supported, internal_support, lift_off
 from .results.peaks import Peak
 from .results.solution import Solution
@@ -10,6 +11,7 @@ __version__ = "1.0.0"
 __all__ = [
     "AccuracyWarning",
     "ContactError",
+    "Load",
     "Peak",
     "RealPlate",
     "Solution",

@@ -16,6 +16,7 @@ SINGLE_ROUND_OFF = 3e-7  # a few roundings in single precision
 
 SHORTEST = 1e-12  # the shortest free length, other than none
 NARROWEST = 1e-9  # the shortest support, as a fraction of its line
+WIDEST_PATCH = 0.95  # over the side. The modes needed grow like 1 / (1 - this), to 4000 here
 MOST_INTERVALS = 4000  # a rectangle then has 8000 unknowns, and its matrix takes 0.5 GB
 
 
@@ -24,7 +25,7 @@ class AccuracyWarning(UserWarning):
 
 
 class ContactError(ValueError):
-    """One-sided supports do not touch the middle part of every edge, as the solution assumes."""
+    """The plate cannot rest on one-sided supports along one middle stretch of each edge at most."""
 
 
 class TheoryWarning(UserWarning):
@@ -132,19 +133,6 @@ def one_of(name: str, value: object, choices: Collection[str]) -> str:
     return value
 
 
-def free_length(name: str, value: Any, side: float, note: str = "") -> float:
-    """The unsupported length at each end of a line whose whole length is `side`."""
-    valid = f"0 <= {name} < {side / 2:g}"
-    if not 0 <= (free := number(name, value, valid)) < side / 2:
-        raise refuse(name, value, valid, note)
-    if 0 < free < SHORTEST or side - 2 * free < NARROWEST * side:
-        raise ValueError(
-            f"{name} = {free!r} is too close to an end of its range {valid} for double precision: "
-            f"use 0, or {SHORTEST:g} <= {name} <= {side * (1 - NARROWEST) / 2:.12g}"
-        )
-    return free
-
-
 def intervals(value: Any) -> int | None:
     """The number of Simpson intervals, or None for the graded rule."""
     if value is None:
@@ -156,28 +144,6 @@ def intervals(value: Any) -> int | None:
     if not (count >= 2 and count % 2 == 0):
         raise refuse("simpson", value, valid)
     return int(count)
-
-
-def plate_arguments(plate: str, **given: Any) -> dict[str, Any]:
-    """Check the given arguments of the function called `plate`, and return them as numbers."""
-    checked = dict(given)
-    if "nu" in given:
-        checked["nu"] = poisson(given["nu"])
-    if "aspect" in given:
-        checked["aspect"] = between("aspect", given["aspect"], 0.1, 10)
-    if "rtol" in given:
-        checked["rtol"] = between("rtol", given["rtol"], 1e-14, 0.1)
-    if "simpson" in given:
-        checked["simpson"] = intervals(given["simpson"])
-    if "e_over_pi" in given:
-        checked["e_over_pi"] = free = free_length("e_over_pi", given["e_over_pi"], 1)
-        if plate == "corner_supported":
-            free_y, note = given.get("e_over_pi_y"), " (half the aspect)"
-            if free_y is None:
-                free_y, note = free, " (half the aspect); it defaults to e_over_pi, so set it too"
-            aspect = checked.get("aspect", 1)
-            checked["e_over_pi_y"] = free_length("e_over_pi_y", free_y, aspect, note)
-    return checked
 
 
 def coordinates(name: str, values: ArrayLike, low: float, high: float) -> Array:

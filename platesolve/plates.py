@@ -1,70 +1,88 @@
-"""The three plates."""
+"""The three plates. Each function describes its plate as a `Problem`, and has that solved."""
 
-import warnings
+from typing import Literal
 
-from . import accuracy, checks
-from .geometry import Kind, Plate
+from . import solver
+from .arguments import plate_arguments
+from .loads import Load
+from .problem import Edge, Problem
 from .results.solution import Solution
 
 
-def _solve(kind: Kind, **arguments: float | None) -> Solution:
-    given = checks.plate_arguments(kind, **arguments)
-    nu, aspect, rtol, simpson = (given[name] for name in ("nu", "aspect", "rtol", "simpson"))
-    if kind == "lift_off":
-        free = (0.3 * min(1, aspect),) * 2  # where the search starts
-    else:
-        free = given["e_over_pi"], given.get("e_over_pi_y", 0.0)
-    solve, error = accuracy.solve_to(Plate(kind, nu, aspect, free), rtol, simpson)
-    if error > rtol and not simpson:
-        message = f"the relative error is about {error:.0e}, not the requested rtol = {rtol:g}"
-        warnings.warn(message, checks.AccuracyWarning, stacklevel=3)
-    return Solution(solve, error)
-
-
 def lift_off(
-    nu: float = 0.3, *, aspect: float = 1, rtol: float = 1e-10, simpson: int | None = None
+    nu: float = 0.3,
+    *,
+    aspect: float = 1,
+    load: Load | None = None,
+    rtol: float = 1e-10,
+    simpson: int | None = None,
 ) -> Solution:
     """A plate that rests on its four edges, so that its corners lift (paper 1).
 
-    The plate is 0 ≤ x/a ≤ 1, 0 ≤ y/a ≤ aspect. The lifted lengths are found, and returned as
-    ``e_over_pi`` and ``e_over_pi_y``.
+    The plate is 0 ≤ x/a ≤ 1, 0 ≤ y/a ≤ aspect. The contact is found. ``support`` and ``support_y``
+    say whether each pair of edges rests along a length, at a point, or lifts clear, and
+    ``e_over_pi`` and ``e_over_pi_y`` give the lifted lengths.
 
     Args:
         nu: Poisson's ratio, −1 < ν ≤ 0.5.
         aspect: The side along y over the side a along x, from 0.1 to 10.
+        load: A `Load`, whose patch is at the plate's centre and covers at most 95% of each side.
+            The default is a uniform pressure q.
         rtol: The relative error to reach with the graded rule, from 1e-14 to 0.1.
         simpson: An even number of intervals, up to 4000, to use the papers' rule instead. The
             error is then whatever that rule leaves, and ``error_estimate`` reports it.
 
     Raises:
-        ContactError: If the plate does not rest on the middle part of every edge.
+        ContactError: If any of the load acts upwards, or an edge touches in more than one place.
     """
-    return _solve("lift_off", nu=nu, aspect=aspect, rtol=rtol, simpson=simpson)
+    given = plate_arguments("lift_off", nu=nu, aspect=aspect, load=load, rtol=rtol, simpson=simpson)
+    along_x = Edge(length=1.0, depth=given["aspect"], support="wall", free=0.0, one_sided=True)
+    along_y = Edge(length=given["aspect"], depth=1.0, support="wall", free=0.0, one_sided=True)
+    problem = Problem(given["nu"], (along_x, along_y), corners_held=False, load=given["load"])
+    return solver.solve("lift_off", problem, given["rtol"], given["simpson"])
 
 
 def corner_supported(
     nu: float = 0.3,
-    e_over_pi: float = 0.3,
+    e_over_pi: float | Literal["free"] = 0.3,
     *,
     aspect: float = 1,
-    e_over_pi_y: float | None = None,
+    e_over_pi_y: float | Literal["free"] | None = None,
+    load: Load | None = None,
     rtol: float = 1e-10,
     simpson: int | None = None,
 ) -> Solution:
     """A plate held at its corners, and simply supported on the middle of each edge (paper 2).
 
-    The plate, ``nu``, ``aspect``, ``rtol`` and ``simpson`` are as in `lift_off`.
+    The plate, ``nu``, ``aspect``, ``load``, ``rtol`` and ``simpson`` are as in `lift_off`.
 
     Args:
         e_over_pi: The free length next to each corner on the edges along x, over a, with
-            0 ≤ e/π < 0.5. At 0 those edges are fully supported.
-        e_over_pi_y: The same on the edges along y, also over a, and less than half the aspect.
-            It defaults to ``e_over_pi``.
+            0 ≤ e/π ≤ 0.5. At 0 those edges are fully supported, and at 0.5 the wall has shrunk to
+            a column at mid-edge. With ``"free"`` they have no support between the corners.
+        e_over_pi_y: The same on the edges along y. It is also over a, so there the column is at
+            half the aspect. It defaults to ``e_over_pi``.
     """
-    return _solve(
-        "corner_supported", nu=nu, e_over_pi=e_over_pi, aspect=aspect, e_over_pi_y=e_over_pi_y,
-        rtol=rtol, simpson=simpson,
-    )  # fmt: skip
+    given = plate_arguments(
+        "corner_supported",
+        nu=nu,
+        e_over_pi=e_over_pi,
+        aspect=aspect,
+        e_over_pi_y=e_over_pi_y,
+        load=load,
+        rtol=rtol,
+        simpson=simpson,
+    )
+    along_x = _held_edge(1.0, given["aspect"], given["e_over_pi"])
+    along_y = _held_edge(given["aspect"], 1.0, given["e_over_pi_y"])
+    problem = Problem(given["nu"], (along_x, along_y), corners_held=True, load=given["load"])
+    return solver.solve("corner_supported", problem, given["rtol"], given["simpson"])
+
+
+def _held_edge(length: float, depth: float, free: float | str) -> Edge:
+    if isinstance(free, str):
+        return Edge(length, depth, "free", length / 2)
+    return Edge(length, depth, "column" if free == length / 2 else "wall", free)
 
 
 def internal_support(
@@ -72,6 +90,7 @@ def internal_support(
     e_over_pi: float = 0.3,
     aspect: float = 1,
     *,
+    load: Load | None = None,
     rtol: float = 1e-10,
     simpson: int | None = None,
 ) -> Solution:
@@ -84,7 +103,22 @@ def internal_support(
         e_over_pi: The unsupported length at each end of the centre line, over a, with
             0 ≤ e/π < 0.5. At 0 the whole line is supported.
         aspect: The distance between the clamped edges over a (the paper's 2b/π), from 0.1 to 10.
+        load: A `Load`. Its force acts twice, on a patch in the middle of each half of the plate.
+            The patch covers at most 95% of each side of that half.
     """
-    return _solve(
-        "internal_support", nu=nu, e_over_pi=e_over_pi, aspect=aspect, rtol=rtol, simpson=simpson
+    given = plate_arguments(
+        "internal_support",
+        nu=nu,
+        e_over_pi=e_over_pi,
+        aspect=aspect,
+        load=load,
+        rtol=rtol,
+        simpson=simpson,
     )
+    half = given["aspect"] / 2
+    centre_line = Edge(length=1.0, depth=half, support="wall", free=given["e_over_pi"])
+    end = Edge(length=half, depth=1.0, support="wall", free=0.0)
+    problem = Problem(
+        given["nu"], (centre_line, end), corners_held=True, load=given["load"], mirrored=True
+    )
+    return solver.solve("internal_support", problem, given["rtol"], given["simpson"])

@@ -2,7 +2,7 @@
 
 One integer, the `order`, sets the accuracy of everything in a solve. It is the number of Gauss
 nodes on a panel, and the panels are cut so that the error falls like exp(-DECAY * order). Series
-and improper integrals are carried to the same accuracy.
+and improper integrals are carried to the same accuracy. See "Inside the solver: The graded rule".
 """
 
 import math
@@ -16,7 +16,18 @@ Array = NDArray[np.float64]
 Complex = NDArray[np.complex128]
 Rule = tuple[Array, Array]
 
+# Gauss's error falls by rho**2 with each node, if the integrand is analytic inside the ellipse
+# with foci at the panel's ends and semi-axes that add up to rho half-lengths. A panel of ln 16 in
+# ln u, with the corner term's poles pi/2 above it, has rho = 2.6, and 2 ln 2.6 = 1.9.
 DECAY = 1.9
+
+
+def e_folds(order: int) -> float:
+    """The x for which terms of size exp(-x) can be dropped at this order.
+
+    The 6 allows for the factor of up to x**2 by which the terms of a shear exceed exp(-x).
+    """
+    return DECAY * order + 6
 
 
 @cache
@@ -33,53 +44,49 @@ def simpson(end: float, intervals: int) -> Rule:
     return end * (np.arange(1, intervals + 1) / intervals), weights * end / (3 * intervals)
 
 
-def breaks(start: float, end: float, ratio: float, pole: float, height: float) -> Array:
-    """Panel ends from `start` or below up to `end`, for a function that is singular at 0.
-
-    Neighbouring ends differ by at most the factor `ratio`. Panels are shorter still next to
-    `pole`, a singular point beyond `end`, and if there are singular points at a small `height`
-    above the real axis.
-    """
-    ends = [end]
-    while (u := ends[-1]) > start * (1 + 1e-9):
-        step = min(math.log(ratio), 3.5 * math.log(pole / u), 1.5 * height / u)
-        ends.append(u * math.exp(-step))
-    return np.array(ends[::-1])
-
-
 def crowded(end: float, order: int) -> Rule:
-    """Gauss's rule in x with u = end * x**4, which crowds the nodes towards 0."""
+    """Gauss's rule in x with u = end * x**4, which crowds the nodes towards 0.
+
+    The substitution raises the integrand's degree, so it has a quarter more nodes than a panel.
+    """
     x, weights = gauss(order + order // 4)
-    return end * x**4, (4 * end) * x**3 * weights
+    cube = x * x * x
+    return end * x * cube, (4 * end) * cube * weights
 
 
 def graded(ends: Array, order: int) -> Rule:
-    """A rule on [0, ends[-1]]: `crowded` on the first panel, and Gauss's rule in log u on the rest.
+    """A rule on [0, ends[-1]]: `crowded` on the first panel, and Gauss's rule in ln u on the rest.
 
-    The corner term of the kernel looks the same at every scale, so equal panels in log u resolve
+    The corner term of the kernel looks the same at every scale, so equal panels in ln u resolve
     it equally well. The part of the integral below u is of order u**(lambda + 1), which is why a
     shallow rule with a cruder first panel is enough, except for fields close to the corner.
     """
     x, weights = gauss(order)
     steps = np.log(ends[1:] / ends[:-1])[:, None]
     u = ends[:-1, None] * np.exp(steps * x)
-    first, first_weights = crowded(ends[0], order)
-    return np.append(first, u), np.append(first_weights, steps * weights * u)
+    du = steps * weights * u
+    first_u, first_du = crowded(ends[0], order)
+    return np.concatenate([first_u, u.ravel()]), np.concatenate([first_du, du.ravel()])
 
 
 def half_line(scale: float, decay: float, wave: float, order: int) -> Rule:
     """A rule on [0, inf) for integrands with the factor 1 / (exp(scale * s) + 1).
 
-    They vanish at 0, fall like exp(-decay * s), and may hold a term exp(-scale * s / 2) that
-    oscillates like cos(wave * s). This is the trapezoidal rule in log s, with the nodes thinned
+    They vanish at 0, fall like exp(-decay * s), and may contain a term exp(-scale * s / 2) that
+    oscillates like cos(wave * s). This is the trapezoidal rule in ln s, with the nodes thinned
     out towards 0 (a double-exponential rule, after Takahasi and Mori).
     """
-    digits = DECAY * order
-    step = 2 * math.pi * min(1.2, math.atan2(scale / 2, wave)) / (digits + 3)
-    unit = 0.4 / (scale + wave)
-    tau = np.arange(-math.log(digits - 2), math.log((digits + 5) / decay / unit) + step, step)
+    folds = DECAY * order
+    # The error is exp(-2 pi angle / step), if the integrand decays within that angle of the real
+    # axis. The factor's own poles are at pi/2, and 1.2 keeps clear of them.
+    angle = min(1.2, math.atan2(scale / 2, wave))
+    step = 2 * math.pi * angle / (folds + 3)
+    thin_below = 0.4 / (scale + wave)  # below this s, the integrand is close to a power of s
+    first = -math.log(folds - 2)
+    last = math.log((folds + 5) / decay / thin_below)
+    tau = np.arange(first, last + step, step)
     thinning = np.exp(-tau)
-    s = unit * np.exp(tau - thinning)
+    s = thin_below * np.exp(tau - thinning)
     return s, step * s * (1 + thinning)
 
 
@@ -96,7 +103,8 @@ def interpolate(f: Callable[[Array], Array], t: Array, end: float, count: int) -
     if count >= len(t):
         return f(t)
     nodes, degrees, fit = _odd_chebyshev(count)
-    return np.sin(np.arcsin(t / end)[:, None] * degrees) @ (fit @ f(end * nodes))
+    polynomials = np.sin(np.arcsin(t / end)[:, None] * degrees)
+    return polynomials @ (fit @ f(end * nodes))
 
 
 def powers(z: NDArray, count: int) -> NDArray:

@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 
 import platesolve as ps
 from platesolve import quadrature
+from platesolve.equation.grading import corner_exponent
 
 FIELDS = ["w", "slope_x", "slope_y", "mx", "my", "mxy", "qx", "qy", "vx", "vy"]
 quick = settings(max_examples=25, derandomize=True, deadline=None, database=None)
@@ -137,7 +138,7 @@ def test_contact_neither_pulls_nor_penetrates(s):
     assert (s.vy(ex + (1 - 2 * ex) * t, 0) > 0).all()
     assert (s.vx(0, ey + (s.aspect - 2 * ey) * t) > 0).all()
     r = 1e-30  # there is no corner force: the twisting moment falls to zero like r**(lambda - 1)
-    assert abs(s.mxy(r, r)) < 1e-11 + r ** (s._plate.corner_exponent - 1)
+    assert abs(s.mxy(r, r)) < 1e-11 + r ** (corner_exponent(s.nu) - 1)
 
 
 @quick

@@ -18,10 +18,6 @@ import platesolve as ps
             ("nu", v, "-1 < nu <= 0.5")
             for v in (-1, 0.51, np.nan, "0.3", None, True, 0.3j, 10**400)
         ],
-        *[
-            ("e_over_pi", v, "0 <= e_over_pi < 0.5")
-            for v in (-0.1, 0.5, np.nan, 1e-200, 0.5 - 1e-12)
-        ],
         *[("simpson", v, "2 <= simpson <= 4000, even") for v in (0, 11, 2.5, np.nan, 10**9)],
         *[("aspect", v, "0.1 <= aspect <= 10") for v in (0, 0.09, 1e6, np.inf)],
         *[("rtol", v, "1e-14 <= rtol <= 0.1") for v in (0, 1e-17, 2, np.nan)],
@@ -35,9 +31,31 @@ def test_bad_input_names_the_argument_the_value_and_the_range(plate, name, value
         plate(**{name: value})
 
 
+@pytest.mark.parametrize("value", [-0.1, 0.51, np.nan, 1e-200, 0.5 - 1e-12, "fre"])
+@pytest.mark.parametrize(
+    ("plate", "below"), [(ps.corner_supported, "<="), (ps.internal_support, "<")]
+)
+def test_a_bad_free_length_names_its_range(plate, below, value):
+    with pytest.raises(ValueError, match=f"e_over_pi = {value!r} .*0 <= e_over_pi {below} 0.5"):
+        plate(e_over_pi=value)
+
+
+@pytest.mark.parametrize("value", [0.5, "free"])
+def test_an_internal_support_is_always_a_wall(value):
+    with pytest.raises(ValueError, match=f"e_over_pi = {value!r} .*0 <= e_over_pi < 0.5"):
+        ps.internal_support(e_over_pi=value)
+
+
+def test_round_off_is_forgiven_at_both_ends_of_a_free_length():
+    assert ps.corner_supported(0.3, 0.1 + 0.2 - 0.3).e_over_pi == 0
+    assert ps.internal_support(0.3, 0.3 - 0.2 - 0.1).e_over_pi == 0
+    for half in np.nextafter(0.5, [0, 1]):
+        assert ps.corner_supported(0.3, half).support == "column"
+
+
 def test_second_free_length_defaults_to_the_first_and_must_fit():
     assert ps.corner_supported(0.3, 0.2, aspect=2).e_over_pi_y == 0.2
-    with pytest.raises(ValueError, match="e_over_pi_y = 0.3 .* < 0.25 .* defaults to e_over_pi"):
+    with pytest.raises(ValueError, match="e_over_pi_y = 0.3 .* <= 0.25 .* defaults to e_over_pi"):
         ps.corner_supported(0.3, 0.3, aspect=0.5)
 
 

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 import platesolve as ps
-from platesolve import accuracy
+from platesolve.equation import accuracy
 from platesolve.quadrature import Array
 
 Case = tuple[str, dict[str, float]]
@@ -51,7 +51,7 @@ def true_error(s: ps.Solution) -> float:
 
     Numbers are measured against themselves, and fields against their largest sampled value.
     """
-    fine, errors = ps.Solution(accuracy.solve_at(s._plate, FINE_ORDER), 0), []
+    fine, errors = at_order(s, FINE_ORDER), []
     for name in ("e_over_pi", "e_over_pi_y", "corner_force", "tip_intensity", "tip_intensity_y"):
         if exact := getattr(fine, name):
             errors.append(abs(getattr(s, name) / exact - 1))
@@ -86,3 +86,13 @@ def peer_difference(case: dict[str, Any]) -> float:
             for name, v in case["values"].items()
         )
     )
+
+
+def at_order(s: ps.Solution, order: int) -> ps.Solution:
+    """The same plate by the graded rule of one given order, with no estimate of its error."""
+    return ps.Solution(s.plate, accuracy.solve_at(s._problem, order), float("nan"))
+
+
+def node_count(s: ps.Solution) -> int:
+    """How many nodes the rule has on the line y = 0."""
+    return len(s._state.edges[0].nodes)

@@ -12,7 +12,7 @@ from fractions import Fraction
 from numbers import Real
 from typing import Any
 
-from ..checks import plate_arguments
+from ..arguments import plate_arguments
 
 Values = dict[str, Any]
 

@@ -3,9 +3,11 @@
 import math
 
 from .. import quadrature
-from ..geometry import Line
+from ..equation.grading import panel_ends
+from ..loads import UNIFORM
+from ..problem import Edge, Problem
 from ..quadrature import Rule
-from ..series import sigma
+from ..slow_sums import sigma
 
 __all__ = ["graded_rule", "improper_rule", "sigma"]
 ORDER = 16
@@ -18,5 +20,8 @@ def improper_rule(e: float) -> Rule:
 
 def graded_rule(e: float, aspect: float = 1) -> Rule:
     """Nodes and weights in rho, graded to the corner deeply enough to integrate Phi itself."""
-    ends = Line(math.pi, math.pi * aspect, e).breaks(1e-9 * e, 16)
-    return quadrature.graded(ends / e, ORDER)
+    free = e / math.pi
+    edges = Edge(1, aspect, "wall", free), Edge(aspect, 1, "wall", 0)
+    plate = Problem(nu=0, edges=edges, corners_held=True, load=UNIFORM)  # only its shape matters
+    ends = panel_ends(plate, axis=0, start=1e-9 * free, ratio=16)
+    return quadrature.graded(ends / free, ORDER)

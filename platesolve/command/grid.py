@@ -5,8 +5,8 @@ import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
+from ..arguments import plate_arguments
 from ..book.parameters import CHAPTERS, Values, chapter_values, count, limit_runs, plate_of, series
-from ..checks import plate_arguments
 
 Words = Mapping[str, Sequence[str]]
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from ..geometry import Plate
+from ..problem import Problem
 from ..quadrature import Array
 from .result import Result, Values
 
@@ -38,14 +38,15 @@ def _climb(field: Field, peak: Peak, step: float, top: float, avoid: Array) -> P
     return peak
 
 
-def highest(field: Field, plate: Plate, singular_tips: bool = False) -> Peak:
+def highest(field: Field, plate: Problem, singular_tips: bool = False) -> Peak:
     """The highest summit of a field. Tips where it is unbounded count only if there is no other."""
     top = plate.aspect / 2
     step = min(0.5, top) / 24
     x, y = np.linspace(0.5, 0, round(0.5 / step) + 1), np.linspace(top, 0, round(top / step) + 1)
     values = np.asarray(field(x[:, None], y))
     around = sliding_window_view(np.pad(values, 1, mode="edge"), (3, 3)).max(axis=(2, 3))
-    tips = np.diag(plate.free)[np.array(plate.free) > 0] if singular_tips else np.empty((0, 2))
+    free = np.array([edge.free for edge in plate.edges])
+    tips = np.diag(free)[free > 0] if singular_tips else np.empty((0, 2))
     summits: list[Peak] = []
     starts = [Peak(float(values[i, j]), x[i], y[j]) for i, j in np.argwhere(values == around)]
     for start in sorted(starts, key=lambda peak: -peak.value):
@@ -56,7 +57,7 @@ def highest(field: Field, plate: Plate, singular_tips: bool = False) -> Peak:
     return max(summits, key=lambda peak: peak.value) if summits else Peak(np.inf, *tips[0].tolist())
 
 
-def largest_sagging(result: Result, plate: Plate) -> Peak:
+def largest_sagging(result: Result, plate: Problem) -> Peak:
     """The largest principal moment of the span, in whichever direction it acts."""
 
     def principal(x: Array, y: Array) -> Values:
@@ -64,4 +65,4 @@ def largest_sagging(result: Result, plate: Plate) -> Peak:
         return (mx + my) / 2 + np.hypot((mx - my) / 2, mxy)
 
     moments = result.mx, result.my, result.mxy
-    return highest(principal, plate, singular_tips=plate.kind != "lift_off")
+    return highest(principal, plate, singular_tips=not plate.one_sided)

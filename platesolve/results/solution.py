@@ -6,8 +6,12 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import checks, fields
-from ..fredholm import Solve
+from .. import checks
+from ..equation.nystrom import Equilibrium
+from ..equation.reactions import reactions
+from ..fields import evaluate
+from ..fields.evaluate import Fields
+from ..loads import Load
 from .result import Result, Values
 from .units import RealPlate
 
@@ -37,55 +41,90 @@ class Solution(Result):
       the support's reaction is twice that.
     """
 
-    def __init__(self, solve: Solve, error_estimate: float) -> None:
-        self._solve, self._plate, self._error = solve, solve.plate, error_estimate
+    def __init__(
+        self, plate: str, state: Equilibrium, error_estimate: float, fields: Fields | None = None
+    ) -> None:
+        self._name, self._state, self._problem = plate, state, state.problem
+        self._error, self._ready_fields = error_estimate, fields
 
     @property
     def plate(self) -> str:
         """The name of the function that made this solution."""
-        return self._plate.kind
+        return self._name
 
     @property
     def nu(self) -> float:
         """Poisson's ratio."""
-        return self._plate.nu
+        return self._problem.nu
 
     @property
     def aspect(self) -> float:
         """The side along y over the side a along x."""
-        return self._plate.aspect
+        return self._problem.aspect
+
+    @property
+    def load(self) -> Load:
+        """The load. Its patch is central; an internal support has one in each half's middle."""
+        return self._problem.load
 
     @property
     def y_range(self) -> tuple[float, float]:
         """The lowest and highest y/a on the plate. x/a always runs from 0 to 1."""
-        return (-self.aspect / 2, self.aspect / 2) if self._plate.internal else (0.0, self.aspect)
+        return self._problem.y_range
 
     @property
     def simpson(self) -> int | None:
         """The number of Simpson intervals, or None for the graded rule."""
-        return self._solve.simpson
+        return self._state.simpson
+
+    def _support(self, axis: int) -> str:
+        edge = self._problem.edges[axis]
+        return "point" if edge.one_sided and edge.support == "column" else edge.support
+
+    @property
+    def support(self) -> str:
+        """What carries the middle of the line y = 0.
+
+        ``"wall"`` is a support or a contact of finite length, and ``"column"`` a column.
+        ``"point"`` is a contact shorter than 1e-7 of the edge. ``"free"`` is no support, or an
+        edge that has lifted clear.
+        """
+        return self._support(0)
+
+    @property
+    def support_y(self) -> str | None:
+        """The same for the edge x = 0. None for the internal support."""
+        return None if self._problem.mirrored else self._support(1)
 
     @property
     def e_over_pi(self) -> float:
-        """The unsupported length at each end of the line y = 0, over a."""
-        return self._plate.free[0]
+        """The unsupported length at each end of the line y = 0, over a. With no wall, one half."""
+        return float(self._problem.edges[0].free)
 
     @property
     def e_over_pi_y(self) -> float | None:
         """The same on the edge x = 0, also over a. None for the internal support."""
-        return None if self._plate.internal else self._plate.free[1]
+        return None if self._problem.mirrored else float(self._problem.edges[1].free)
 
     @property
     def corner_force(self) -> float:
         """R/(qa²), positive when it holds the corner down. Zero unless the corners are held."""
-        return self._solve.corner_force if self.plate == "corner_supported" else 0.0
+        return self._state.corner_force if self._problem.corners_held else 0.0
+
+    @property
+    def reactions(self) -> dict[str, float]:
+        """The total force on each wall, column and clamped edge, over qa².
+
+        It is positive where the support pushes on the plate. The keys say where each support is,
+        such as ``"wall at y min"``.
+        """
+        return reactions(self._state)
 
     def _tip_intensity(self, axis: int) -> float:
-        line = self._plate.sides[axis]
-        if self.plate == "lift_off" or not line.free:
+        edge = self._problem.edges[axis]
+        if edge.one_sided or not edge.has_tips:
             return 0.0
-        mass = self._solve.densities[line].tip_mass
-        return (1 + self.nu) * mass * math.sqrt(math.pi / line.free) / 2
+        return (1 + self.nu) * self._state.tip_strength(axis) * math.sqrt(math.pi / edge.free) / 2
 
     @property
     def tip_intensity(self) -> float:
@@ -95,7 +134,7 @@ class Solution(Result):
     @property
     def tip_intensity_y(self) -> float | None:
         """The same with My, at a tip on the edge x = 0. None for the internal support."""
-        return None if self._plate.internal else self._tip_intensity(1)
+        return None if self._problem.mirrored else self._tip_intensity(1)
 
     @property
     def w_centre(self) -> float:
@@ -112,13 +151,17 @@ class Solution(Result):
 
         Φ(0) is infinite at a corner between two free edges, and zero otherwise.
         """
+        if self.support != "wall":
+            raise ValueError(
+                f"phi belongs to the gap beside a wall, but support = {self.support!r}"
+            )
         rho = checks.coordinates("rho", rho, 0, 1)
-        values = fields.phi(self._solve, rho.ravel()).reshape(rho.shape) / math.pi**3
+        values = evaluate.phi(self._state, rho.ravel()).reshape(rho.shape) / math.pi**3
         return values if values.ndim else float(values)
 
     @cached_property
-    def _fields(self) -> fields.Fields:
-        return fields.Fields(self._solve)
+    def _fields(self) -> Fields:
+        return self._ready_fields or Fields(self._state)
 
     def _field(self, name: str, x: ArrayLike, y: ArrayLike) -> Values:
         x, y = checks.coordinates("x", x, 0, 1), checks.coordinates("y", y, *self.y_range)
@@ -145,7 +188,7 @@ class Solution(Result):
             TheoryWarning: If the plate is thicker than a tenth of its shortest span or than a free
                 or supported length, or deflects by more than half its thickness.
         """
-        return RealPlate(self, self._plate, side, thickness, youngs_modulus, load)
+        return RealPlate(self, self._problem, side, thickness, youngs_modulus, load)
 
     def _summary(self) -> tuple[str, list[tuple[str, str]]]:
         rule = f"Simpson's rule, {self.simpson} intervals" if self.simpson else "graded rule"
@@ -154,7 +197,7 @@ class Solution(Result):
             names += ["tip_intensity", "tip_intensity_y"]
         if self.plate == "corner_supported":
             names.append("corner_force")
-        if self._plate.internal or len(set(self._plate.sides)) == 1:
+        if self._problem.mirrored or self._problem.diagonal_symmetry:
             names = [name for name in names if not name.endswith("_y")]
         rows = [(name, f"{getattr(self, name):.10g}") for name in names]
         title = f"{TITLES[self.plate]} (nu = {self.nu:g}, aspect = {self.aspect:g}; {rule})"

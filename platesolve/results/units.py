@@ -7,8 +7,9 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import checks, fields, levy
-from ..geometry import Plate
+from .. import checks
+from ..fields.operators import operators, total_order
+from ..problem import Problem
 from . import peaks
 from .peaks import Peak
 from .result import Result, Values
@@ -25,7 +26,7 @@ class RealPlate(Result):
     """
 
     def __init__(
-        self, solution: "Solution", plate: Plate, side: float, thickness: float,
+        self, solution: "Solution", plate: Problem, side: float, thickness: float,
         youngs_modulus: float, load: float,
     ) -> None:  # fmt: skip
         self._solution, self._plate = solution, plate
@@ -33,7 +34,7 @@ class RealPlate(Result):
         self._thickness = checks.positive("thickness", thickness)
         self._modulus = checks.positive("youngs_modulus", youngs_modulus)
         self._load = checks.between("load", load, -1e30, 1e30)
-        if self._load < 0 and plate.kind == "lift_off":
+        if self._load < 0 and plate.one_sided:
             raise checks.ContactError(
                 f"load = {load!r} acts upwards and would lift the plate off its one-sided "
                 "supports: the valid range is load >= 0, self-weight included"
@@ -44,8 +45,8 @@ class RealPlate(Result):
 
     def _find_doubts(self) -> list[str]:
         plate, thickness, doubts = self._plate, self._thickness, []
-        span = self._side * min(1, plate.aspect / 2 if plate.internal else plate.aspect)
-        parts = [min(line.free, line.supported) for line in plate.lines]
+        span = self._side * min(1, plate.aspect / 2 if plate.mirrored else plate.aspect)
+        parts = [min(line.free, line.supported) for line in plate.edges if line.has_tips]
         if thickness > span / 10:
             doubts.append(
                 f"the thickness is {thickness / span:.2g} of the shortest span; above 0.1, shear "
@@ -72,7 +73,7 @@ class RealPlate(Result):
         x = checks.coordinates("x", x, 0, side) / side
         y = checks.coordinates("y", y, low * side, high * side) / side
         values = getattr(self._solution, name)(x, y)
-        unit = self._unit(sum(levy.orders(fields.operators(0)[name])))
+        unit = self._unit(total_order(operators(0)[name]))
         return unit * (values if unit else np.isfinite(values))  # no load, no singularity
 
     def _scaled(self, peak: Peak, order: int) -> Peak:
@@ -125,10 +126,10 @@ class RealPlate(Result):
             value, x, y = getattr(self, name)
             rows.append((name, f"{value:.5g} at ({x:.4g}, {y:.4g})"))
         rows.append(("tension_face", self.tension_face))
-        if plate.kind == "corner_supported":
+        if plate.corners_held and not plate.mirrored:
             rows.append(("corner_force", f"{self.corner_force:.5g}"))
         notes = list(self._doubts)
-        if plate.kind != "lift_off" and plate.lines:
+        if self._solution.tip_intensity or self._solution.tip_intensity_y:
             rows.append(("tip_intensity", f"{self.tip_intensity:.5g}"))
             notes.append("moments are unbounded at the tips of the supports, which are left out")
         title = (

@@ -5,15 +5,14 @@ import pytest
 
 import platesolve as ps
 from evidence import trust
+from platesolve.equation.grading import corner_exponent
 
 
 @pytest.mark.parametrize("nu", [0.1, 0.3, 0.5])
 def test_simpson_converges_with_order_lambda_minus_one(nu):
     exact = ps.lift_off(nu)
     errors = [ps.lift_off(nu, simpson=n).e_over_pi - exact.e_over_pi for n in (160, 320)]
-    assert np.log2(errors[0] / errors[1]) == pytest.approx(
-        exact._plate.corner_exponent - 1, abs=0.005
-    )
+    assert np.log2(errors[0] / errors[1]) == pytest.approx(corner_exponent(exact.nu) - 1, abs=0.005)
 
 
 def test_simpson_converges_with_order_near_four_without_a_free_corner():
@@ -58,14 +57,3 @@ def test_a_missed_tolerance_warns_with_the_accuracy_reached():
     with pytest.warns(ps.AccuracyWarning, match=r"about \d.*e-\d+, not the requested rtol = 1e-10"):
         s = ps.corner_supported(0.3, 0.49999999)
     assert s.error_estimate > 1e-10
-
-
-@pytest.mark.parametrize("aspect", [1, 1.5])
-def test_vanishing_contact_is_refused(aspect):
-    with pytest.raises(ps.ContactError, match="nu = -0.99 and aspect"):
-        ps.lift_off(-0.99, aspect=aspect)
-
-
-@pytest.mark.parametrize("aspect", [0.1, 0.8, 1, 1.1, 1.2, 1.3, 2, 10])
-def test_contact_holds_down_to_the_stated_limit(aspect):
-    assert ps.lift_off(-0.9, aspect=aspect, rtol=1e-8).e_over_pi < 0.5

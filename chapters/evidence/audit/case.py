@@ -9,8 +9,11 @@ from mpmath import mp
 from numpy.typing import ArrayLike
 from scipy.special import j1
 
-from platesolve.geometry import Plate
-from platesolve.kernels import Modes
+from platesolve.equation.kernel import Kernel
+from platesolve.equation.load_term import LoadTerm
+from platesolve.equation.modes import MomentFreeModes, modes_of
+from platesolve.loads import UNIFORM
+from platesolve.problem import Problem
 from platesolve.quadrature import Array
 from platesolve.results.solution import Solution
 
@@ -38,27 +41,31 @@ class Mode:
 class Package:
     """The package's own k, f, T and B, in the papers' scaling."""
 
-    def __init__(self, plate: Plate) -> None:
-        self._modes = Modes(plate, plate.sides[0], order=16)
+    ORDER = 16
+
+    def __init__(self, plate: Problem) -> None:
+        self._plate = plate
+        modes = modes_of(plate, 0, plate.depth, self.ORDER)
+        self._load = LoadTerm(plate, 0, modes, self.ORDER)
 
     def kernel(self, t: Array, u: Array) -> Array:
         """k(t, u), with a row for each t."""
-        modes, t, u = self._modes, t / math.pi, u / math.pi
-        return modes.kernel(modes.line, t, u, modes.sources(u)) / math.pi**2
+        return Kernel(self._plate, 0, u / math.pi, self.ORDER)(0, t / math.pi) / math.pi**2
 
     def load(self, t: Array) -> Array:
         """f at each t."""
-        return self._modes.load(t / math.pi) / math.pi**3
+        return self._load(t / math.pi) / math.pi**3
 
     def corner_weight(self, t: Array) -> Array:
         """T(t) of paper 1 (45)."""
-        modes, t = self._modes, t / math.pi
-        return modes.corner_weights(t, modes.sources(t)) / (math.pi * (modes.plate.nu - 1))
+        kernel = Kernel(self._plate, 0, t / math.pi, self.ORDER)
+        assert isinstance(kernel.modes, MomentFreeModes)
+        return kernel.mode_sum(kernel.modes.on_corner()) / (math.pi * (self._plate.nu - 1))
 
     @property
     def B(self) -> float:
         """B of paper 1 (46)."""
-        return self._modes.held_corner_force() / (2 * math.pi**2 * (1 - self._modes.plate.nu))
+        return self._load.corner_force() / (2 * math.pi**2 * (1 - self._plate.nu))
 
 
 class Case:
@@ -68,9 +75,10 @@ class Case:
     """
 
     def __init__(self, solution: Solution, rho: Sequence[float] = (0.5, 0.8)) -> None:
-        self.plate = plate = solution._plate
-        square = plate.aspect == 1 and len(plate.lines) == 1 and all(plate.free)
-        if not (plate.internal or square) or not 0.1 <= solution.e_over_pi <= 0.4:
+        self.plate = plate = solution._problem
+        square = plate.diagonal_symmetry and plate.free_corner
+        as_in_a_paper = (plate.mirrored or square) and plate.load == UNIFORM
+        if not as_in_a_paper or not 0.1 <= solution.e_over_pi <= 0.4:
             raise ValueError("the audit needs a plate of the papers, with 0.1 <= e_over_pi <= 0.4")
         self.solution, self.package, self.nu = solution, Package(plate), plate.nu
         self.e = e = math.pi * solution.e_over_pi
@@ -83,7 +91,7 @@ class Case:
         # m**2 P_m is the sum of masses * J1(m t). The last mass is the term in J1(m e), if any.
         self.phi = np.asarray(solution.phi(NODES))
         masses = e * e * WEIGHTS * NODES * self.phi
-        tip = 0.0 if plate.kind == "lift_off" else -masses @ NODES
+        tip = 0.0 if plate.one_sided else -masses @ NODES
         self.t, self.masses = e * np.append(NODES, 1), np.append(masses, tip)
         self._modes: dict[int, Mode] = {}
 

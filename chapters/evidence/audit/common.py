@@ -72,7 +72,7 @@ def true_P(case: Case, m: int) -> float:
     angle = math.pi / 2 * NODES  # x = e sin(angle) smooths the tip
     x, dx = case.e * np.sin(angle), case.e * np.cos(angle) * math.pi / 2 * WEIGHTS
     integral = dx @ (case.field("w", x, 0) * np.sin(m * x)) - case.field("w", 0, 0) / m
-    return float(4 / math.pi * integral * (1 if case.plate.internal else 1 - case.nu))
+    return float(4 / math.pi * integral * (1 if case.plate.mirrored else 1 - case.nu))
 
 
 def transform(case: Case, P: Callable[[Mode], Real] = lambda k: k.P) -> float:
@@ -115,7 +115,7 @@ def kernel_table(case: Case, k: Callable[[float, Array], Array]) -> Array:
     rows = np.array([k(e * rho, e * np.append(r, 1)) for rho in case.rho])
     if not np.isfinite(rows).all():
         return np.full((len(r), len(r)), math.inf)
-    tip = 0 if case.plate.kind == "lift_off" else r * rows[:, -1:]
+    tip = 0 if case.plate.one_sided else r * rows[:, -1:]
     return 2 * e * e * r * (rows[:, :-1] - tip)
 
 

@@ -7,23 +7,23 @@ from mpmath import mp
 from scipy.optimize import brentq
 
 from platesolve import plates, quadrature
-from platesolve.geometry import Plate
+from platesolve.problem import Problem
 from platesolve.quadrature import Array
 
 from . import common, paper2
 from .case import Case, Package
 
 
-def _solve(plate: Plate, faulty: bool) -> tuple[Array, Array]:
+def _solve(plate: Problem, faulty: bool) -> tuple[Array, Array]:
     """Nodes t and masses t phi dt, the tip's last, with the kernel's integral right or faulty."""
-    e, package = math.pi * plate.free[0], Package(plate)
+    e, package = math.pi * plate.edges[0].free, Package(plate)
     nodes, weights = quadrature.graded(e * 2.0 ** np.array([-16, -12, -8, -4, -1, 0]), 16)
     t = np.append(nodes, e)
     k = package.kernel(nodes, t)
     if faulty:
         k += common.improper(nodes, t)
-        k -= common.improper(nodes, t, lost_s=True) if plate.internal else 0
-    tip = -nodes / e * plate.internal  # the tip's mass for a unit mass at each node
+        k -= common.improper(nodes, t, lost_s=True) if plate.mirrored else 0
+    tip = -nodes / e * plate.mirrored  # the tip's mass for a unit mass at each node
     matrix = np.diag(1 / (weights * nodes)) + 2 * (k[:, :-1] + k[:, -1:] * tip)
     masses = np.linalg.solve(matrix, package.load(nodes))
     return t, np.append(masses, tip @ masses)
@@ -32,8 +32,11 @@ def _solve(plate: Plate, faulty: bool) -> tuple[Array, Array]:
 def lift_off(nu: float, lost_integral: bool) -> tuple[float, float]:
     """e/pi and W_c of paper 1, with or without the integral in its kernel (39)."""
 
-    def plate(free: float) -> Plate:
-        return Plate("lift_off", nu, 1, (free, free))
+    square = plates.lift_off(nu)._problem
+
+    def plate(free: float) -> Problem:
+        edge = square.edges[0].on_wall(free)
+        return square.with_edges(edge, edge)
 
     def corner_force(free: float) -> float:
         (t, masses), package = _solve(plate(free), lost_integral), Package(plate(free))
@@ -56,7 +59,7 @@ def internal_support(
     nu: float, e_over_pi: float, aspect: float, lost_s: bool
 ) -> tuple[float, float]:
     """w at the middle of the free length, and the tip intensity, with paper 3's kernel (22)."""
-    t, masses = _solve(Plate("internal_support", nu, aspect, (e_over_pi, 0)), lost_s)
+    t, masses = _solve(plates.internal_support(nu, e_over_pi, aspect)._problem, lost_s)
     e = t[-1]
     intensity = math.pi**2 * (1 + nu) * masses[-1] / (2 * math.sqrt(e))
     return float(masses @ common.sine_sum(t, e / 2)), float(intensity)

@@ -9,6 +9,7 @@ from functools import cache
 import numpy as np
 from mpmath import mp
 
+from platesolve.equation.grading import corner_exponent
 from platesolve.quadrature import Array
 
 from . import common
@@ -94,7 +95,7 @@ def integral_equation(case: Case) -> float:
         return kernel_bracket(k, t) * k.m**2 * k.P
 
     def integral(t: float) -> float:
-        series = case.sum(term, t, tail=[case.plate.corner_exponent + 2], gap=t, growth=t)
+        series = case.sum(term, t, tail=[corner_exponent(case.nu) + 2], gap=t, growth=t)
         return 2 * (series - common.improper(t, case.t) @ case.masses)
 
     left = case.solution.phi(case.rho) + np.array([integral(t) for t in case.e * case.rho])

@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 import platesolve as ps
+from platesolve.equation.grading import corner_exponent
 
 FIELDS = ["w", "slope_x", "slope_y", "mx", "my", "mxy", "qx", "qy", "vx", "vy"]
 PLATES = {
@@ -85,7 +86,7 @@ def test_lift_off_tip_has_bounded_moments_and_unbounded_reaction():
 @pytest.mark.parametrize("nu", [0.3, -0.5])
 def test_corner_is_singular_with_the_predicted_exponent(nu):
     s = ps.corner_supported(nu, 0.3)
-    growth = 1e3 ** (2 - s._plate.corner_exponent)
+    growth = 1e3 ** (2 - corner_exponent(s.nu))
     assert s.phi(1e-15) / s.phi(1e-12) == pytest.approx(growth, rel=1e-9)
     assert s.qx(1e-15, 2e-15) / s.qx(1e-12, 2e-12) == pytest.approx(growth, rel=1e-9)
     assert s.phi(0) == np.copysign(np.inf, s.phi(1e-15))

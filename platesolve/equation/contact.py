@@ -1,0 +1,127 @@
+"""The search for the contact of a plate that rests on one-sided supports.
+
+An edge touches along its middle, or at a point, or not at all. Each solve says how every edge
+should change, and the search ends when none has to. See "Inside the solver: The search for the
+contact".
+"""
+
+import math
+
+import numpy as np
+
+from .. import quadrature
+from ..checks import ContactError
+from ..problem import Edge, Problem
+from . import nystrom
+from .nystrom import Equilibrium
+
+EPS = float(np.finfo(float).eps)
+MOST_SOLVES = 60  # the slowest of the random plates in the tests takes a third of this
+
+# A shorter contact, over the length of its edge, is taken as a point. The tips' positions are
+# rounded to 1e-16, so a wall of this length would itself be known to only nine digits.
+POINT_CONTACT = 1e-7
+# A contact below this fraction of the plate's short side feels only the curvature at mid-edge.
+SHORT_CONTACT = 0.02
+
+
+def first_guess(problem: Problem) -> Problem:
+    """Walls to start from.
+
+    Under a uniform load, about 0.3 of the short side lifts. A force on a long plate can lift far
+    more, so then the contact starts short and grows. From a long one, it could stop at a false root
+    with a pull further along.
+    """
+    short_side = min(1, problem.aspect)
+    along_x, along_y = (
+        edge.on_wall(
+            edge.length / 2 - 0.12 * short_side if problem.load.force else 0.3 * short_side
+        )
+        for edge in problem.edges
+    )
+    return problem.with_edges(along_x, along_y)
+
+
+def find_contact(problem: Problem, order: int, simpson: int | None) -> Equilibrium:
+    """The equilibrium with bounded moments at every tip, starting from the problem's supports."""
+    # A misplaced tip changes the fields by up to ten times as much, so stop well below their error.
+    tolerance = max(math.exp(-quadrature.DECAY * order) / 30, 10 * EPS)
+    previous = math.inf
+    for _ in range(MOST_SOLVES):
+        state = nystrom.solve(problem, order, simpson)
+        improved = {axis: _improved(state, axis) for axis in state.edges}
+        along_x, along_y = (improved[state.own_axis(axis)] for axis in (0, 1))
+        change = max(_change(problem.edges[axis], edge) for axis, edge in improved.items())
+        down_to_round_off = previous <= change < 1e-11
+        if change < tolerance or down_to_round_off:
+            return state
+        problem, previous = problem.with_edges(along_x, along_y), change
+    raise ContactError("the search for the contact did not settle")
+
+
+def tip_error(state: Equilibrium, axis: int) -> float:
+    """How far a wall's tip still is from the end of the contact."""
+    edge = state.problem.edges[axis]
+    return abs(edge.supported / 2 * _excess_contact(state, axis))
+
+
+def _change(old: Edge, new: Edge) -> float:
+    if old.support != new.support:
+        return math.inf
+    # What a short contact does depends on the logarithm of its length.
+    return abs(new.free - old.free) / min(old.free, max(old.supported, old.length / 1000))
+
+
+def _improved(state: Equilibrium, axis: int) -> Edge:
+    edge = state.problem.edges[axis]
+    if edge.support == "wall":
+        return _improved_wall(state, axis)
+    if edge.support == "free":
+        sinks = state.middle_deflection(axis) > 0
+        return edge.without_wall("column") if sinks else edge
+    if state.column_force(axis) <= 0:
+        return edge.without_wall("free")
+    half = _half_contact_at_a_point(state, axis)
+    return edge if 2 * half < POINT_CONTACT * edge.length else edge.on_wall(edge.length / 2 - half)
+
+
+def _excess_contact(state: Equilibrium, axis: int) -> float:
+    """The logarithm of a wall's length over that of the contact, or infinity if it only pulls.
+
+    Moving the tip by d adds the strength e phi(e) d to the density, so A / (e phi(e)) is Newton's
+    step. The term in 3/8 makes the step exact for a short wall.
+    """
+    edge = state.problem.edges[axis]
+    strength = state.tip_strength(axis)
+    push = edge.supported / 2 * edge.free * state.probes[axis][-1] - 3 / 8 * strength
+    return strength / push if push > 0 else math.inf
+
+
+def _improved_wall(state: Equilibrium, axis: int) -> Edge:
+    edge = state.problem.edges[axis]
+    half = edge.supported / 2
+    excess = _excess_contact(state, axis)
+    short_side = min(edge.length, edge.depth)
+    if edge.supported > SHORT_CONTACT * short_side:
+        excess = min(excess, 3)  # the step is only a guide this far from the root
+    better = half * math.exp(-max(excess, -50))
+    if 2 * better < POINT_CONTACT * edge.length / 2:  # well below, so that the search cannot cycle
+        return edge.without_wall("column")
+    # A lifted length of zero is a false root, and a long step could pass a true one.
+    growth = min(better - half, edge.free / 2, short_side / 2)
+    return edge.on_wall(edge.free - growth)
+
+
+def _half_contact_at_a_point(state: Equilibrium, axis: int) -> float:
+    """Half the short contact that a point support stands for.
+
+    Beside the point, the edge's curvature is a constant plus the logarithm that the force makes.
+    Spread over the contact, the force leaves the edge flat.
+    """
+    unknowns = state.edges[axis]
+    assert unknowns.open
+    curvature = float(unknowns.open.middle_curvature() @ state.values[unknowns.amplitudes])
+    exponent = math.pi * unknowns.modes.stiffness * curvature / state.column_force(axis)
+    edge = unknowns.edge
+    half = 4 * edge.length / math.pi * math.exp(min(exponent, 0))
+    return min(half, 0.1 * min(edge.length, edge.depth))

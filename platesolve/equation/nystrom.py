@@ -1,0 +1,161 @@
+"""Nyström's method: one linear solve of the integral equation, on supports that are given.
+
+See "Methods: Solving the equation", and "Rectangles: Closing the system".
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..problem import Problem
+from ..quadrature import Array
+from . import forces, grading
+from .forces import Edges
+from .unknowns import EdgeUnknowns
+
+PROBES = np.array([0.125, 0.3, 0.6, 1.0])  # where, over its end, two solves compare a density
+
+
+@dataclass(frozen=True)
+class Equilibrium:
+    """A problem, the values of its unknowns, and the rule that gave them."""
+
+    problem: Problem
+    order: int
+    simpson: int | None
+    edges: Edges
+    values: Array
+    probes: dict[int, Array]  # phi at the PROBES of each edge
+    corner_force: float
+    corner_deflection: float
+
+    def own_axis(self, axis: int) -> int:
+        """The axis whose unknowns describe this one."""
+        return 0 if self.problem.diagonal_symmetry else axis
+
+    def tip_strength(self, axis: int) -> float:
+        """A, the strength of the delta at the tip."""
+        return float(self.values[self.edges[self.own_axis(axis)].tip])
+
+    def second_moment(self, axis: int) -> float:
+        """The integral of u**2 phi, without the tip."""
+        unknowns = self.edges[axis]
+        return float(self.values[unknowns.at_nodes] @ unknowns.nodes)
+
+    def column_force(self, axis: int) -> float:
+        """The push of a column at the middle of an edge."""
+        return float(self.values[self.edges[self.own_axis(axis)].amplitudes][-1])
+
+    def middle_deflection(self, axis: int) -> float:
+        """w at the middle of an edge."""
+        unknowns = self.edges[axis]
+        below_corner = unknowns.middle_deflection() @ self.values[unknowns.all]
+        return self.corner_deflection + float(below_corner)
+
+    def phi(self, axis: int, t: Array) -> Array:
+        """phi anywhere on an edge's density, from the equation itself (Nyström's formula)."""
+        total = self.edges[axis].load(t)
+        for source in self.edges.values():
+            total -= source.effect(axis, t) @ self.values[source.all]
+        return total
+
+
+def solve(
+    problem: Problem,
+    order: int,
+    simpson: int | None = None,
+    octaves: int = grading.OCTAVES,
+    same_modes_as: Equilibrium | None = None,
+) -> Equilibrium:
+    """Solve with Simpson's rule if `simpson` is given, and otherwise with the graded rule.
+
+    The unknowns are those of each edge, and last the corner's deflection. Each has one row.
+    """
+    edges: Edges = {}
+    count = 0
+    for axis in grading.axes_with_density(problem):
+        edges[axis] = EdgeUnknowns(problem, axis, count, order, simpson, octaves)
+        count = edges[axis].all.stop
+    matrix, right = np.eye(count + 1), np.zeros(count + 1)
+
+    at_probes = {}
+    for axis, unknowns in edges.items():
+        at_probes[axis] = _set_shear_rows(matrix, right, unknowns, edges)
+        _set_support_rows(matrix, right, unknowns)
+        if same_modes_as:
+            rows = unknowns.amplitudes
+            matrix[rows] = np.eye(rows.stop - rows.start, count + 1, rows.start)
+            right[rows] = same_modes_as.values[same_modes_as.edges[axis].amplitudes]
+
+    # A held corner keeps its row of the identity, which says that it does not deflect.
+    full_supports, corner_row = _corner_force(problem, edges, order, simpson, count)
+    if not problem.corners_held:
+        size = np.abs(corner_row).max()  # the entries grow like 1 / u
+        matrix[-1] = np.append(corner_row / size, 0)
+        right[-1] = -full_supports / size
+
+    solution = np.linalg.solve(matrix, right)
+    values = np.asarray(solution[:-1], float)
+    probes = {axis: load - effects @ values for axis, (load, effects) in at_probes.items()}
+    corner_force = full_supports + float(corner_row @ values)
+    corner_deflection = float(solution[-1])
+    return Equilibrium(
+        problem, order, simpson, edges, values, probes, corner_force, corner_deflection
+    )
+
+
+def deeper(state: Equilibrium, octaves: int) -> Equilibrium:
+    """The same densities, resolved further towards the corner.
+
+    An edge with no wall can share its deflection between density and modes in many ways. Keeping
+    the modes as they are makes this solve share it in the same way.
+    """
+    return solve(state.problem, state.order, None, octaves, same_modes_as=state)
+
+
+def _set_shear_rows(
+    matrix: Array, right: Array, unknowns: EdgeUnknowns, edges: Edges
+) -> tuple[Array, Array]:
+    """Ask for no shear on the unsupported part of an edge. Returns f and the effects at PROBES."""
+    beyond = unknowns.open.collocation_points() if unknowns.open else np.empty(0)
+    t = np.concatenate([unknowns.nodes, beyond, unknowns.end * PROBES])
+    load = unknowns.load(t)
+    effects = np.hstack([source.effect(unknowns.axis, t) for source in edges.values()])
+
+    # A node's equation is scaled to give a strength, not phi. Unscaled, pivoting loses digits.
+    nodes = slice(0, len(unknowns.nodes))
+    scale = unknowns.weights * unknowns.nodes
+    matrix[unknowns.at_nodes, :-1] += scale[:, None] * effects[nodes]
+    right[unknowns.at_nodes] = scale * load[nodes]
+
+    if unknowns.open:
+        rows = slice(unknowns.amplitudes.start, unknowns.amplitudes.start + len(beyond))
+        points = slice(nodes.stop, nodes.stop + len(beyond))
+        matrix[rows, :-1] = scale[-1] * effects[points]
+        right[rows] = scale[-1] * load[points]
+
+    probes = slice(-len(PROBES), None)
+    return load[probes], effects[probes].copy()
+
+
+def _set_support_rows(matrix: Array, right: Array, unknowns: EdgeUnknowns) -> None:
+    """Ask for no deflection on a wall or a column. Other rows stay those of the identity."""
+    if unknowns.open and unknowns.open.has_patch:
+        right[unknowns.amplitudes.start + unknowns.open.plain] = 1
+    if unknowns.edge.support == "free":
+        return
+    row = unknowns.tip if unknowns.edge.support == "wall" else unknowns.all.stop - 1
+    matrix[row, unknowns.all] = unknowns.middle_deflection() / unknowns.end
+    matrix[row, -1] = 1 / unknowns.end
+
+
+def _corner_force(
+    problem: Problem, edges: Edges, order: int, simpson: int | None, count: int
+) -> tuple[float, Array]:
+    """The corner force with full supports, and what each unknown adds to it."""
+    if problem.mirrored:  # the panel's corners lie on level lines, which cannot twist
+        return 0.0, np.zeros(count)
+    short = 0 if problem.edges[0].length <= problem.edges[1].length else 1  # its series is shorter
+    full_supports = forces.load_term(problem, edges, short, order).corner_force()
+    row = forces.force_row(problem, edges, ("on_corner", "on_corner"), graded=not simpson)
+    return full_supports, row

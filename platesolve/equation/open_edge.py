@@ -1,0 +1,139 @@
+"""The further unknowns of an edge with no wall: one that is free, or has a column at its middle.
+
+A density can move only the stretch that it covers, and stops short of the middle. Plain Lévy modes
+move the rest. They come in groups, and each group has one unknown amplitude:
+
+* the first few modes, one to a group;
+* the modes that cancel a patch's reaction on this edge, whose amplitude is 1;
+* the modes of a force at the middle, whose amplitude is the column's reaction.
+
+See "Loads: An edge with no wall".
+"""
+
+import math
+
+import numpy as np
+from scipy.special import j1
+
+from .. import quadrature, slow_sums
+from ..problem import Problem
+from ..quadrature import Array
+from . import grading
+from .kernel import acts_on_itself, acts_on_neighbour
+from .load_term import PatchReaction
+from .modes import Factor, MomentFreeModes, Profile, middle_signs, wavenumbers
+
+# The plain modes are polynomials in cos(pi x / length)**2. That is below 0.095 on the stretch that
+# they have to fit, and 1 at the corner, so each mode gains a factor of 4 / 0.095 - 2 = 40.
+GAIN = math.log(4 / math.cos(math.pi * grading.OPEN_FRACTION) ** 2 - 2)
+MOST_MODES = 10  # by now they differ only by round-off on that stretch
+
+
+class OpenEdge:
+    """The groups of modes on one edge. `coefficients` has P, with a column for each group."""
+
+    def __init__(
+        self, problem: Problem, axis: int, patch: PatchReaction | None, order: int
+    ) -> None:
+        self.problem, self.axis, self.order = problem, axis, order
+        edge = problem.edges[axis]
+        self.length, self.depth = edge.length, edge.depth
+        self.plain = min(MOST_MODES, math.ceil(quadrature.DECAY * order / GAIN) + 1)
+        self.has_patch, self.has_column = patch is not None, edge.support == "column"
+
+        first: Array = np.arange(1, 2 * self.plain, 2) * (math.pi / edge.length)
+        candidates = [first, patch.modes.k if patch else first]
+        if self.has_column:
+            candidates.append(wavenumbers(edge.length, edge.depth / 2, order))
+        k = max(candidates, key=len)
+        self.modes = modes = MomentFreeModes(problem.nu, k, edge.depth)
+
+        # Each group is given by the downward line load that would make its modes.
+        loads = np.eye(len(k), self.plain + self.has_patch + self.has_column)
+        loads[:, self.plain :] = 0
+        if patch:
+            loads[: len(patch.reaction), self.plain] = patch.reaction
+        # The column's modes tend to those of a half-plane, which sum in closed form.
+        self.column_limit = -2 / (edge.length * modes.stiffness) if self.has_column else 0.0
+        self.slow = self.column_limit * middle_signs(k) / k**3
+        if self.has_column:
+            loads[:, -1] = -2 / edge.length * middle_signs(k)
+        self._loads = loads
+        self.coefficients = loads / (modes.stiffness * k**3 * (1 + modes.F))[:, None]
+
+    @property
+    def count(self) -> int:
+        return self.coefficients.shape[1]
+
+    def collocation_points(self) -> Array:
+        """Chebyshev points beyond the density, where the equation holds with phi = 0."""
+        start, end = grading.OPEN_FRACTION * self.length, self.length / 2
+        angles = (np.arange(self.plain) + 0.5) * (math.pi / self.plain)
+        return start + (end - start) * (1 - np.cos(angles)) / 2
+
+    def effect(self, target: int, t: Array) -> Array:
+        """What each group adds to the left side of the equation, at t on the edge `target`."""
+        total = np.zeros((len(t), self.count))
+        if acts_on_itself(self.axis, target):
+            # A force at the middle has no shear before it, and so no average either.
+            groups = slice(0, self.plain + self.has_patch)
+            total[:, groups] = j1(t[:, None] * self.modes.k) @ self._loads[:, groups]
+        if acts_on_neighbour(self.problem, self.axis, target):
+            total -= self._averaged_neighbour_shear(t)
+        return 2 / self.modes.stiffness * total
+
+    def _neighbour_shear(self, y: Array) -> Array:
+        """Kirchhoff's shear on the next edge, k**3 P (Y - (2 - nu) Y'' / k**2), of each group."""
+        k, nu = self.modes.k, self.problem.nu
+
+        def shear(profile: Profile, ky: Array) -> Array:
+            bent = profile.derivative(2).times(2 - nu)
+            return Profile(profile.constant - bent.constant, profile.linear - bent.linear).at(ky)
+
+        near, far = self.modes.profiles()
+        ky = y[..., None] * k
+        each_mode = shear(near, ky) + shear(far, self.modes.k_depth - ky)
+        total = each_mode @ (self.coefficients * k[:, None] ** 3)
+        if self.has_column:
+            angle = math.pi / self.length * y
+            whole = (1 - nu) / 4 * (2 - angle * np.tanh(angle)) / np.cosh(angle)
+            counted = shear(self.modes.limit, ky) @ (self.slow * k**3)
+            total[..., -1] += self.column_limit * whole - counted
+        return total
+
+    def _averaged_neighbour_shear(self, t: Array) -> Array:
+        """The book's average, by Gauss panels in the angle that shrink towards the corner."""
+        # The last mode decays by exp(-fastest) over the longest t. A panel follows 2 * order folds.
+        fastest = self.modes.k[-1] * t.max(initial=0)
+        panels = 1 + math.ceil(math.log(max(1, fastest / (2 * self.order)), 4))
+        ends = np.append(0, math.pi / 2 * 4.0 ** np.arange(1 - panels, 1))
+        x, weights = quadrature.gauss(self.order + 6)
+        widths = np.diff(ends)[:, None]
+        sines = np.sin(ends[:-1, None] + widths * x).ravel()
+        weights = 2 / math.pi * sines * (widths * weights).ravel()
+        batches = 1 + t.size * sines.size * self.modes.k.size // 2**19  # to bound the memory
+        parts = np.array_split(t, batches)
+        return np.concatenate([weights @ self._neighbour_shear(p[:, None] * sines) for p in parts])
+
+    def _sum(self, weights: Array, limit_weights: Array, whole_limit: float) -> Array:
+        """The sum of weights * P for each group, with the column's slow part in closed form."""
+        total = weights @ self.coefficients
+        if self.has_column:
+            total[-1] += self.column_limit * whole_limit - limit_weights @ self.slow
+        return total
+
+    def mode_sum(self, factor: Factor) -> Array:
+        """The sum of factor * k**2 P over all modes, for each group."""
+        k = self.modes.k
+        return self._sum(factor.whole * k**2, factor.limit * k**2, factor.limit * self.length / 4)
+
+    def middle_deflection(self) -> Array:
+        """w at the middle of the edge, for each group."""
+        signs = middle_signs(self.modes.k)
+        cubes = slow_sums.ODD_CUBES * (self.length / math.pi) ** 3
+        return self.modes.height * self._sum(signs, signs, cubes)
+
+    def middle_curvature(self) -> Array:
+        """The sum of -k**2 P sin(k x) at the middle, less the column's logarithm, by group."""
+        weights = -middle_signs(self.modes.k) * self.modes.k**2
+        return self._sum(weights, weights, 0.0)

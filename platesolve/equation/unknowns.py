@@ -1,0 +1,79 @@
+"""The unknowns of one edge, and what each of them does."""
+
+import math
+
+import numpy as np
+from scipy.special import j1
+
+from .. import quadrature
+from ..problem import Problem
+from ..quadrature import Array
+from . import grading
+from .kernel import Kernel
+from .load_term import LoadTerm
+from .modes import Factor
+from .open_edge import OpenEdge
+
+
+class EdgeUnknowns:
+    """In order: the strength at each node, that at the tip, and any amplitudes of `OpenEdge`.
+
+    Every method returns one value, or one column, for each unknown. `first` is the place of the
+    first one among those of the whole plate.
+    """
+
+    def __init__(
+        self, problem: Problem, axis: int, first: int, order: int, simpson: int | None, octaves: int
+    ) -> None:
+        self.axis, self.edge = axis, problem.edges[axis]
+        self.end = grading.density_end(self.edge)
+        if simpson:
+            self.nodes, self.weights = quadrature.simpson(self.end, simpson)
+        else:
+            self.nodes, self.weights = grading.graded_rule(problem, axis, order, octaves)
+        self.u = np.concatenate([self.nodes, [self.end]])
+        self.kernel = Kernel(problem, axis, self.u, order)
+        self.modes = self.kernel.modes
+        self.load = LoadTerm(problem, axis, self.modes, order)
+        self.open = None
+        if self.edge.support != "wall":
+            self.open = OpenEdge(problem, axis, self.load.patch, order)
+
+        self.tip = first + len(self.nodes)
+        self.at_nodes = slice(first, self.tip)
+        self.strengths = slice(first, self.tip + 1)
+        self.amplitudes = slice(self.tip + 1, self.tip + 1 + (self.open.count if self.open else 0))
+        self.all = slice(first, self.amplitudes.stop)
+
+    def effect(self, target: int, t: Array) -> Array:
+        """What is added to the left side of the equation, at each t on the edge `target`."""
+        deltas = 2 * self.kernel(target, t)
+        return np.hstack([deltas, self.open.effect(target, t)]) if self.open else deltas
+
+    def force(self, name: str) -> Array:
+        """One of the modes' total forces, such as "on_corner"."""
+        deltas = self.kernel.mode_sum(self.force_factor(name))
+        if not self.open:
+            return deltas
+        return np.concatenate([deltas, self.open.mode_sum(getattr(self.open.modes, name)())])
+
+    def force_factor(self, name: str) -> Factor:
+        return getattr(self.modes, name)()
+
+    def middle_deflection(self) -> Array:
+        """How far the middle of the edge lies below the corner. See "Methods: Flat shapes"."""
+        deltas = self.modes.height * math.pi / 8 * self.u
+        return np.concatenate([deltas, self.open.middle_deflection()]) if self.open else deltas
+
+    def first_coefficients(self, values: Array) -> Array:
+        """P for the first two modes, given the values of the whole plate's unknowns."""
+        k = np.array([1, 3]) * (math.pi / self.edge.length)
+        total = hankel_transform(self.u, values[self.strengths], k, self.edge.length)
+        if self.open:
+            total += self.open.coefficients[:2] @ values[self.amplitudes]
+        return total
+
+
+def hankel_transform(u: Array, strengths: Array, k: Array, length: float) -> Array:
+    """P for each k, from a density given as deltas. See "Methods: The finite Hankel transform"."""
+    return math.pi / length * (strengths @ j1(u[:, None] * k)) / k**2

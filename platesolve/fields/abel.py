@@ -1,0 +1,187 @@
+"""The Abel transform of a density, and its derivatives, anywhere in the first quadrant.
+
+With rho = sqrt(z**2 - u**2), the function here is the H(z) with
+
+    H''(z) = 1/2 * integral of phi(u) (z / rho - 1) du,
+
+and a like term for the delta at the tip. It is the whole singular part of an edge's series.
+
+A quadrature rule fails as z comes close to the density. So on each panel, the integrand's smooth
+factor is expanded in Legendre polynomials of u**2, whose integrals against 1 / rho are powers of
+
+    ratio = (rho at the lower end - rho at the upper end) / (their sum),      |ratio| <= 1.
+
+That holds for every z, on the panel too. Every derivative of H is first brought to integrals
+against 1 / rho, by parts. See "Inside the solver: The Abel transform".
+"""
+
+from collections.abc import Callable
+from functools import cache, cached_property
+from typing import NamedTuple
+
+import numpy as np
+from numpy.polynomial import legendre
+
+from .. import quadrature
+from ..quadrature import Array, Complex, powers
+
+
+class PanelMatrices(NamedTuple):
+    """Each multiplies, from the right, a function's values at the Gauss nodes of [0, 1]."""
+
+    moments: Array  # its integrals against the Legendre polynomials
+    derivative: Array  # its derivative at the nodes
+    integral: Array  # its integral from 0 to each node
+    ends: Array  # its values at 0 and 1
+
+
+@cache
+def _panel_matrices(count: int) -> PanelMatrices:
+    x, _ = quadrature.gauss(count)
+    table = legendre.legvander(2 * x - 1, count)
+    fit = np.linalg.inv(table[:, :-1])  # from values to Legendre coefficients
+    moments = fit.T / (2 * np.arange(count) + 1)
+    integral = table @ legendre.legint(fit, lbnd=-1) / 2
+    ends = legendre.legvander(np.array([-1.0, 1.0]), count - 1) @ fit
+    # The barycentric form, whose rows sum to zero, loses far fewer digits than Legendre's.
+    apart = x[:, None] - x + np.eye(count)
+    products = apart.prod(axis=1)
+    derivative = products[:, None] / (products * apart)
+    derivative -= np.diag(derivative.sum(axis=1))
+    return PanelMatrices(moments, derivative.T, integral.T, ends.T)
+
+
+def _rho(z: Complex, u: Array) -> Complex:
+    """sqrt(z**2 - u**2), without cancellation where z is close to u."""
+    x, y = z.real[:, None], z.imag[:, None]
+    return np.sqrt((x - u) * (x + u) - y * y + 2j * (x * y))
+
+
+class AbelTransform:
+    """H for the density `phi` on [0, ends[-1]], valid for |z| >= 2 ends[0].
+
+    Below the first panel, and at the tip, the density is taken as deltas.
+
+    Args:
+        second_moment: The solve's own integral of u**2 phi. A multiple of u is added to phi to
+            match it, which keeps w at zero on the support, even with Simpson's rule.
+        tip_strength: A, or None if the density fades out at its end and there is no tip.
+    """
+
+    def __init__(
+        self,
+        phi: Callable[[Array], Array],
+        ends: Array,
+        second_moment: float,
+        tip_strength: float | None,
+        order: int,
+    ) -> None:
+        # Interpolating takes twice the nodes that integrating does, and differentiating two more.
+        self.count = 2 * order + 2
+        self.matrices = _panel_matrices(self.count)
+        self.ends, self.has_tip = ends, tip_strength is not None
+
+        # On a panel, u**2 is linear in x, which runs from 0 to 1. Arrays have a row for each panel.
+        x, self.weights = quadrature.gauss(self.count)
+        squares = ends * ends
+        self.widths = squares[1:] - squares[:-1]
+        self.panel_u = np.sqrt(squares[:-1, None] + self.widths[:, None] * x)
+        self.du_dx = self.widths[:, None] / (2 * self.panel_u)
+        inner_u, inner_du = quadrature.crowded(ends[0], order)
+
+        u = np.concatenate([self.panel_u.ravel(), inner_u])
+        u_du = u * np.concatenate([(self.du_dx * self.weights).ravel(), inner_du])
+        values = phi(u)
+        missing = second_moment - (u_du * u) @ values
+        values += missing * 4 / ends[-1] ** 4 * u
+        on_panels = self.panel_u.size
+        self.panel_phi = values[:on_panels].reshape(self.panel_u.shape)
+
+        # The whole density as deltas, which is all that its smooth integrals need.
+        self.u = np.concatenate([u, ends[-1:]])
+        self.strengths = np.concatenate([u_du * values, [tip_strength or 0.0]])
+        moments = self.u * self.strengths
+        self.delta_u, self.delta_moments = self.u[on_panels:], moments[on_panels:]
+        self.panel_moment = moments[:on_panels].sum()  # of u**2 phi
+        self.panel_integral = (self.strengths[:on_panels] / u[:on_panels]).sum()  # of phi
+
+    def _expanded(self, *factors: Array) -> Complex:
+        """A column for each factor, whose product with `_legendre_integrals` is its integral."""
+        moments = (np.array(factors) * self.du_dx) @ self.matrices.moments
+        return moments.reshape(len(factors), -1).T.astype(complex)
+
+    def _times_u_derivative(self, values: Array) -> Array:
+        return self.panel_u * (values @ self.matrices.derivative) / self.du_dx
+
+    @cached_property
+    def _factors_for_low_orders(self) -> Complex:
+        """phi, u**2 phi, and the integral of u**2 phi from the first panel on, over u."""
+        weighted = self.panel_u**2 * self.panel_phi
+        integrand = weighted * self.du_dx
+        each_panel = integrand @ self.weights
+        before = np.cumsum(each_panel) - each_panel
+        running = integrand @ self.matrices.integral + before[:, None]
+        return self._expanded(self.panel_phi, weighted, running / self.panel_u)
+
+    @cached_property
+    def _factors_for_high_orders(self) -> tuple[Complex, Array, Array]:
+        """(u phi)' and u (u phi)'', and what integrating each by parts leaves at the two ends."""
+        first = self.panel_phi + self._times_u_derivative(self.panel_phi)
+        second = self._times_u_derivative(first)
+
+        def end_terms(values: Array) -> Array:
+            at_ends = values @ self.matrices.ends
+            return np.array([-at_ends[0, 0], at_ends[-1, 1] * self.has_tip]) * self.ends[[0, -1]]
+
+        return self._expanded(first, second), end_terms(self.panel_phi), end_terms(first)
+
+    def _legendre_integrals(self, rho: Complex) -> Complex:
+        """For each z, the integral of each panel's polynomials against 1 / rho, in one row."""
+        inverse_sum = 1 / (rho[:, :-1] + rho[:, 1:])
+        table = powers(self.widths * inverse_sum**2, self.count)
+        table *= 2 * inverse_sum[..., None]
+        return table.reshape(len(rho), -1)
+
+    def _of_panels(self, z: Complex, orders: tuple[int, int]) -> list[Complex]:
+        """Twice the panels' share of two derivatives of H."""
+        rho = _rho(z, self.ends)
+        integrals = self._legendre_integrals(rho)
+        found = {}
+        if orders[0] <= 2:
+            of_phi, of_weighted, of_running = (integrals @ self._factors_for_low_orders).T
+            found[2] = z * of_phi - self.panel_integral
+            found[1] = z * found[2] - of_weighted
+            if 0 in orders:
+                logarithms = self.panel_moment * np.log(z + rho[:, -1]) + z * of_running
+                found[0] = (z * found[1] - logarithms) / 2
+        if orders[1] >= 3:
+            factors, phi_at_ends, first_at_ends = self._factors_for_high_orders
+            of_first, of_second = (integrals @ factors).T
+            at_ends = 1 / rho[:, [0, -1]]
+            found[3] = of_first - at_ends @ phi_at_ends
+            if 4 in orders:
+                found[4] = (of_second - at_ends @ first_at_ends) / z
+                found[4] += z * (at_ends**3 @ phi_at_ends)
+        return [found[order] for order in orders]
+
+    def __call__(self, z: Complex, n: int) -> tuple[Complex, Complex]:
+        """The derivatives of H of orders n and n + 1, for n from 0 to 3."""
+        rho = _rho(z, self.delta_u)
+        value, slope = (
+            (panels + _of_a_delta(z[:, None], rho, order) @ self.delta_moments) / 2
+            for order, panels in enumerate(self._of_panels(z, (n, n + 1)), start=n)
+        )
+        return value, slope
+
+
+def _of_a_delta(z: Complex, rho: Complex, order: int) -> Complex:
+    """Twice a derivative of H, for a delta whose strength times u is 1."""
+    if order == 0:
+        return -(z / (z + rho) + np.log(z + rho)) / 2
+    if order == 1:
+        return -1 / (z + rho)
+    if order == 2:
+        return 1 / (rho * (z + rho))
+    if order == 3:
+        return -1 / rho**3
+    return 3 * (z / rho**2) / rho**3  # in two steps, so that it cannot overflow at a tip
