@@ -1,10 +1,11 @@
 format: jb-book
 root: chapters/index
 parts:
+  - chapters:
+      - file: chapters/symbols
   - caption: The method
     numbered: 2
     chapters:
-      - file: chapters/symbols
       - file: chapters/methods
       - file: chapters/lift-off
       - file: chapters/kernel

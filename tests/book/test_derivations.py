@@ -412,7 +412,7 @@ def test_the_fields_beside_a_tip():
 
 
 def test_the_clamped_shape():
-    """(5.1) to (5.5) with their table, (5.8), (5.15), and chapter 5's first exercise."""
+    """(5.1) to (5.5) with their table, (5.8), (5.15), (5.19) and the first exercise."""
     sinh, cosh = sp.sinh(xi), sp.cosh(xi)
     first, second = xi * sinh, xi * cosh - sinh
     table = [
@@ -433,6 +433,9 @@ def test_the_clamped_shape():
     for n, expected in enumerate([1, 0, -(sinh**2 + beta**2) / below, 2 * stiffness]):
         assert same(Y.diff(y, n, simplify=False).subs(y, 0) / m**n, expected)
     assert same(shear(Y * sp.sin(m * x)), -2 * sp.pi**3 * m**3 * stiffness * sp.sin(m * x))
+    for shape, sign in [(Y, 1), (Y.diff(y).diff(y) / m**2, -1)]:
+        middle = beta / 2 * sp.cosh(beta / 2) + sign * sp.sinh(beta / 2)
+        assert same(shape.subs(y, b / 2), middle / (sinh + beta))
 
     w0 = STRIP * (1 - Y - Y.subs(y, b - y)) * sp.sin(m * x)
     for side in (0, b):
