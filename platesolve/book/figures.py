@@ -14,7 +14,7 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from PIL import Image
 
-from . import panels, text
+from . import panels, text, ticks
 
 # The book's build sets these in the environment: the path with which a chapter's figure files
 # begin, and whether they are wanted for the PDF too.
@@ -42,6 +42,7 @@ def show(caption: str, alt: str) -> None:
     if not (caption and alt):
         raise ValueError("a figure needs both a caption and alt text")
 
+    ticks.simplify(figure)
     if os.environ.get(FILES):
         _show_in_book(figure, caption, alt)
     else:
