@@ -6,13 +6,17 @@ from typing import Any
 
 from IPython.display import display
 
-from ..results.solution import Solution
-from .parameters import CHAPTERS, chapter_values, check_names
+from .. import RealPlate, Solution
+from .parameters import CHAPTERS, Values, chapter_values, check_names
 from .results import KEY, record, shown_columns
 
 LABELS = {
     "nu": r"Poisson's ratio $\nu$",
     "aspect": "Aspect",
+    "uniform": "Uniform load, over $q$",
+    "force": "Force on the patch, over $qa^2$",
+    "patch_x": "Side of the patch along $x$, over $a$",
+    "patch_y": "Side of the patch along $y$, over $a$",
     "e_over_pi": r"Free length $e/\pi$",
     "e_over_pi_y": r"Free length along $y$, $e_y/\pi$",
     "w_centre": "Centre deflection $wD/(qa^4)$",
@@ -35,20 +39,38 @@ def read_parameters(chapter: str, namespace: Mapping[str, Any]) -> tuple[Any, ..
     return tuple(chapter_values(chapter, {name: namespace[name] for name in names}).values())
 
 
-def headline(solution: Solution) -> None:
-    """Show a solution's headline results, and record them in full in the output's metadata."""
-    row = record(solution)
-    texts = {name: text for name, (text,) in shown_columns(LABELS, [row]).items()}
-    labels = dict(LABELS)
-    if solution.plate == "internal_support":
-        labels["w_centre"] = "Mid-panel deflection $wD/(qa^4)$"
-        del texts["corner_force"]
-    lines = [f"| {labels[name]} | {text} |" for name, text in texts.items()]
-    formats = {
-        "text/markdown": "\n".join(["| Quantity | Value |", "| :-- | --: |", *lines]),
-        "text/plain": "\n".join(f"{name} = {text}" for name, text in texts.items()),
-    }
+def headline(result: Solution | RealPlate, markdown: str = "") -> None:
+    """Show a plate's headline results, and record them in full in the output's metadata.
+
+    A chapter that lays out its own table passes that as `markdown`.
+    """
+    row = record(result)
+    if isinstance(result, RealPlate):
+        formats = {"text/markdown": markdown or f"```\n{result}\n```", "text/plain": str(result)}
+    else:
+        texts = {name: text for name, (text,) in shown_columns(LABELS, [row]).items()}
+        if result.plate == "internal_support":
+            del texts["corner_force"]
+        formats = {
+            "text/markdown": markdown or _table(result.plate, texts),
+            "text/plain": "\n".join(f"{name} = {text}" for name, text in texts.items()),
+        }
     display(formats, raw=True, metadata={KEY: row})
+
+
+def verbatim(text: str) -> str:
+    """A user's text as Markdown that shows just that text, and no markup, HTML or mathematics."""
+    escaped = re.sub(r"[\\`*_{}\[\]<>&#|~!:@^%+=(-]", lambda mark: f"&#{ord(mark[0])};", text)
+    # JupyterLab looks for dollar signs again after reading the Markdown, but not across elements.
+    return escaped.replace("$", "<span>&#36;</span>")
+
+
+def _table(plate: str, texts: Values) -> str:
+    labels = dict(LABELS)
+    if plate == "internal_support":
+        labels["w_centre"] = "Mid-panel deflection $wD/(qa^4)$"
+    lines = [f"| {labels[name]} | {text} |" for name, text in texts.items()]
+    return "\n".join(["| Quantity | Value |", "| :-- | --: |", *lines])
 
 
 def _injected(history: Sequence[str], parameters: set[str]) -> list[str]:

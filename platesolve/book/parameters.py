@@ -1,107 +1,61 @@
-"""Parameters as people type them, for the command and the chapters alike.
-
-Text is matched against a pattern and never evaluated. Every refusal is a ValueError that names
-the parameter.
-"""
+"""The chapters that take parameters: their names, their defaults, and what values they accept."""
 
 import math
 import re
-from collections.abc import Collection, Mapping, Sequence
-from difflib import get_close_matches
-from fractions import Fraction
-from numbers import Real
+from collections.abc import Collection, Mapping
 from typing import Any
 
+from .. import Load
 from ..arguments import plate_arguments
+from . import typed
 
 Values = dict[str, Any]
+
+PLATES = ("lift_off", "corner_supported", "internal_support")
+SHEET = "calculation-sheet"
 
 CHAPTERS: dict[str, Values] = {
     "lift-off": {"nu": 0.3, "e_over_pi": None, "simpson": 100},
     "corner-supported": {"nu": 0.3, "e_over_pi": 0.3, "simpson": 100},
     "internal-support": {"nu": 0.3, "e_over_pi": 0.3, "aspect": 1, "simpson": 100},
     "rectangles": {"nu": 0.3, "aspect": 2, "e_over_pi": None, "e_over_pi_y": None},
+    "loads": {
+        "plate": "lift_off",
+        "nu": 0.3,
+        "aspect": 1,
+        "e_over_pi": None,
+        "e_over_pi_y": None,
+        "uniform": 0,
+        "force": 1,
+        "patch_x": 0,
+        "patch_y": 0,
+    },
+    SHEET: {
+        "plate": "lift_off",
+        "side_x": 900,
+        "side_y": 1200,
+        "thickness": 12,
+        "youngs_modulus": 70e3,
+        "nu": 0.23,
+        "pressure": 2.3e-3,
+        "force": 0,
+        "patch_x": 0,
+        "patch_y": 0,
+        "free_x": None,
+        "free_y": None,
+        "length_unit": "mm",
+        "force_unit": "N",
+        "title": "",
+    },
 }
 """Each chapter's parameters and their defaults. A default of None marks an optional one."""
 
-MOST_RUNS = 10_000
+UNIFORM_CHAPTERS = ("lift-off", "corner-supported", "internal-support", "rectangles")
+"""The chapters that treat only a uniform load, and only edges that have a wall."""
 
-_DECIMAL = r"[+-]?(?:\d+(?:\.\d*|,\d+)?|\.\d+)(?:[eE][+-]?\d{1,3})?"
-_NUMBER = re.compile(rf"({_DECIMAL})(?:\s*/\s*({_DECIMAL}))?", re.ASCII)
-_OTHER_NAMES = {"e": "e_over_pi", "e_y": "e_over_pi_y", "ν": "nu", "v": "nu", "poisson": "nu"}
-
-
-def number(name: str, value: object) -> float:
-    """One finite number, from a number or from text such as `.3`, `1e-1`, `1/3` or `0,3`."""
-    exact = _exact(name, value) if isinstance(value, str) else value
-    if isinstance(exact, Real) and not isinstance(exact, bool):
-        try:
-            if math.isfinite(exact):
-                return float(exact) + 0.0  # adding zero turns -0.0 into 0.0
-        except OverflowError:
-            pass
-    raise ValueError(f"{name} must be one finite number, not {value!r}")
-
-
-def count(name: str, value: object) -> int:
-    """One whole number. A comma is refused, since `2,000` could mean two or two thousand."""
-    result = number(name, value)
-    if not result.is_integer() or "," in str(value):
-        raise ValueError(f"{name} must be a whole number, not {value!r}")
-    return int(result)
-
-
-def series(name: str, words: Sequence[str]) -> list[float]:
-    """The distinct values of command-line words, each a number or a range `start:stop:step`."""
-    values: dict[float, None] = {}
-    for word in words:
-        parts = word.split(":")
-        if any("," in part and not re.fullmatch(r"\s*[+−-]?0,\d+\s*", part) for part in parts):
-            raise ValueError(
-                f"{name}: the comma in {word.strip()!r} is ambiguous. Write a list with spaces "
-                "(0.1 0.3, or 1 2) and a decimal with a point (1.2)"
-            )
-        if len(parts) == 1:
-            values[number(name, word.strip())] = None
-        else:
-            values |= dict.fromkeys(_range(name, word.strip()))
-        limit_runs(len(values))
-    return list(values)
-
-
-def limit_runs(total: int) -> None:
-    """Refuse a grid that is too large for the command."""
-    if total > MOST_RUNS:
-        raise ValueError(
-            f"the grid has more than {MOST_RUNS:,} runs. For that many, use the Python API: loop "
-            "over platesolve.lift_off, corner_supported or internal_support"
-        )
-
-
-def suggestion(name: str, known: Collection[str]) -> str | None:
-    """The known name that a misspelt one most likely stands for."""
-    plain = name.lower().strip("-").replace("-", "_")
-    spelt = {word.strip("-").replace("-", "_"): word for word in known}
-    close = get_close_matches(_OTHER_NAMES.get(plain, plain), spelt, n=1, cutoff=0.5)
-    return spelt[close[0]] if close else None
-
-
-def check_names(chapter: str, names: Collection[str]) -> None:
-    """Refuse any name that is not one of the chapter's parameters."""
-    known = CHAPTERS[chapter]
-    for name in names:
-        if name in known:
-            continue
-        if name in CHAPTERS["rectangles"] and chapter != "internal-support":
-            hint = "The rectangles chapter takes it. "
-        elif not any(name in other for other in CHAPTERS.values()):
-            hint = f"Did you mean {close!r}? " if (close := suggestion(name, known)) else ""
-        else:
-            hint = ""
-        raise ValueError(
-            f"{name!r} is not a parameter of the {chapter} chapter. {hint}"
-            f"Its parameters are {', '.join(known)}."
-        )
+UNIFORM_LOAD = {"uniform": 1.0, "force": 0.0, "patch_x": 0.0, "patch_y": 0.0}
+FREE_LENGTHS = ("e_over_pi", "e_over_pi_y", "free_x", "free_y")
+LABELS = ("length_unit", "force_unit", "title")  # the user's own words, which change no result
 
 
 def chapter_values(chapter: str, given: Mapping[str, object]) -> Values:
@@ -110,41 +64,149 @@ def chapter_values(chapter: str, given: Mapping[str, object]) -> Values:
     values: Values = {}
     for name, default in CHAPTERS[chapter].items():
         value = given.get(name, default)
-        if default is None and str(value).strip().lower() == "none":
-            values[name] = None
-        else:
-            values[name] = count(name, value) if name == "simpson" else number(name, value)
-    if values["e_over_pi"] is None and values.get("e_over_pi_y") is not None:
-        raise ValueError("e_over_pi_y needs e_over_pi as well: lift-off finds both lengths itself")
-    # A trial length for lift-off has the range of a corner-supported plate's free length.
-    plate = plate_of("rectangles" if chapter == "lift-off" else chapter, values)
-    plate_arguments(plate, **{name: value for name, value in values.items() if value is not None})
-    return values
+        left_out = default is None and str(value).strip().lower() == "none"
+        values[name] = None if left_out else parse(name, value)
+
+    if chapter == SHEET:
+        return values
+    if chapter == "loads":
+        return values | checked_case(values)
+    return _checked_for_walls(chapter, values)
 
 
-def plate_of(chapter: str, values: Mapping[str, object]) -> str:
+def parse(name: str, value: object) -> Any:
+    """One parameter, from a value or from the text of one."""
+    if name in LABELS:
+        return _one_line(value)
+    if name == "plate":
+        return _plate(value)
+    if name == "simpson":
+        return typed.count(name, value)
+    if name in FREE_LENGTHS and is_free(value):
+        return "free"
+    if name in CHAPTERS[SHEET]:
+        return typed.quantity(name, value)
+    return typed.number(name, value)
+
+
+def is_free(value: object) -> bool:
+    """Whether a value is the word for an edge with no support."""
+    return str(value).strip().lower() == "free"
+
+
+def check_names(chapter: str, names: Collection[str]) -> None:
+    """Refuse any name that is not one of the chapter's parameters."""
+    known = CHAPTERS[chapter]
+    for name in names:
+        if name not in known:
+            raise ValueError(
+                f"{name!r} is not a parameter of the {chapter} chapter. {_hint(chapter, name)}"
+                f"Its parameters are {', '.join(known)}."
+            )
+
+
+def plate_of(chapter: str, values: Mapping[str, Any]) -> str:
     """The name of the function that gives a chapter's headline results."""
+    if "plate" in CHAPTERS[chapter]:
+        return values.get("plate", CHAPTERS[chapter]["plate"])
     if chapter == "rectangles":
         return "lift_off" if values.get("e_over_pi") is None else "corner_supported"
     return chapter.replace("-", "_")
 
 
-def _exact(name: str, text: str) -> Fraction:
-    match = _NUMBER.fullmatch(text.strip().replace("−", "-")) if len(text) <= 100 else None
-    if match:
-        top, bottom = (Fraction(part.replace(",", ".")) for part in match.groups("1"))
-        if bottom:
-            return top / bottom
-    raise ValueError(f"{name} must be one number, such as 0.3, 1e-1 or 1/3, not {text!r}")
+def checked_case(case: Mapping[str, Any]) -> Values:
+    """A plate without units, checked, and with the free lengths that its function will use.
+
+    `case` has the plate's name, the arguments of its function, and the parts of the load if that
+    is not the uniform one. A value of None is left out.
+    """
+    given = {name: value for name, value in case.items() if value is not None}
+    plate = given["plate"]
+    for name in ("e_over_pi", "e_over_pi_y"):
+        if name in given and plate == "lift_off":
+            raise ValueError(f"lift-off takes no {name}: it finds the lifted lengths itself")
+    if "e_over_pi_y" in given and plate == "internal_support":
+        raise ValueError("internal-support takes no e_over_pi_y: its one wall runs along x")
+    if plate != "lift_off":
+        given.setdefault("e_over_pi", CHAPTERS["corner-supported"]["e_over_pi"])
+
+    checked = plate_arguments(plate, **arguments(given))
+    checked.pop("load", None)
+    return given | checked
 
 
-def _range(name: str, word: str) -> list[float]:
-    """Steps are exact, so that 0.1:0.3:0.1 ends on 0.3 and not on 0.30000000000000004."""
-    if word.count(":") != 2:
-        raise ValueError(f"{name}: write a range as start:stop:step, not {word!r}")
-    start, stop, step = (_exact(name, part) for part in word.split(":"))
-    if step == 0 or (stop - start) / step < 0:
-        raise ValueError(f"{name}: the step of {word!r} does not lead from its start to its stop")
-    total = (stop - start) // step + 1
-    limit_runs(total)
-    return [number(name, start + i * step) for i in range(total)]
+def arguments(case: Mapping[str, Any]) -> Values:
+    """The keywords with which to call a case's plate function."""
+    keywords = {name: case[name] for name in case if name != "plate" and name not in UNIFORM_LOAD}
+    if not has_uniform_load(case):
+        keywords["load"] = Load(**{name: case.get(name, 0) for name in UNIFORM_LOAD})
+    return keywords
+
+
+def real_arguments(values: Mapping[str, Any]) -> Values:
+    """The keywords with which a calculation sheet calls `real_plate`."""
+    return {name: value for name, value in values.items() if name not in LABELS}
+
+
+def has_uniform_load(case: Mapping[str, Any]) -> bool:
+    """Whether a case has the papers' load, as one that names no load does."""
+    return all(case.get(name, usual) == usual for name, usual in UNIFORM_LOAD.items())
+
+
+def support(free_length: float | str, edge: float) -> str:
+    """What a free length asks for under an edge of this length: "wall", "column" or "free"."""
+    if isinstance(free_length, str):
+        return "free"
+    return "column" if math.isclose(free_length, edge / 2, rel_tol=1e-12) else "wall"
+
+
+def has_walls(case: Mapping[str, Any]) -> bool:
+    """Whether no free length of a case asks for a free edge or for a column."""
+    edges = {"e_over_pi": 1, "e_over_pi_y": case.get("aspect", 1)}
+    asked = (name for name in edges if case.get(name) is not None)
+    return all(support(case[name], edges[name]) == "wall" for name in asked)
+
+
+def _checked_for_walls(chapter: str, values: Values) -> Values:
+    """The values of one of the UNIFORM_CHAPTERS."""
+    if values["e_over_pi"] is None and values.get("e_over_pi_y") is not None:
+        raise ValueError("e_over_pi_y needs e_over_pi as well: lift-off finds both lengths itself")
+    given = {name: value for name, value in values.items() if value is not None}
+    if chapter == "lift-off" and "e_over_pi" in given:
+        trial = given.pop("e_over_pi")
+        plate_arguments("internal_support", e_over_pi=trial)  # the range of a wall alone
+
+    case = checked_case(given | {"plate": plate_of(chapter, values)})
+    if not has_walls(case):
+        lengths = " and ".join(f"{name} = {case[name]!r}" for name in case if name in FREE_LENGTHS)
+        raise ValueError(
+            f"{lengths} leave an edge with no wall, which the {chapter} chapter does not treat. "
+            "The loads chapter takes a free edge, or a column at mid-edge."
+        )
+    return values | {name: case[name] for name in given}
+
+
+def _hint(chapter: str, name: str) -> str:
+    """A sentence that helps with a name that the chapter does not take, if there is one."""
+    if chapter in ("lift-off", "corner-supported") and name in CHAPTERS["rectangles"]:
+        return "The rectangles chapter takes it. "
+    if chapter in UNIFORM_CHAPTERS and name in UNIFORM_LOAD:
+        return "The loads chapter takes it. "
+    if any(name in other for other in CHAPTERS.values()):
+        return ""
+    close = typed.suggestion(name, CHAPTERS[chapter])
+    return f"Did you mean {close!r}? " if close else ""
+
+
+def _plate(value: object) -> str:
+    plate = typed.plain_name(str(value))
+    if plate not in PLATES:
+        raise ValueError(f"plate must be one of {', '.join(PLATES)}, not {value!r}")
+    return plate
+
+
+def _one_line(value: object) -> str:
+    """Text on one line. papermill passes a title such as 12 as a number, and `None` as None."""
+    text = "" if value is None else str(value)
+    text = text.encode(errors="replace").decode()  # a shell can pass bytes that are not text
+    return re.sub(r"[\s\x00-\x1f\x7f]+", " ", text).strip()

@@ -1,57 +1,145 @@
-"""The headline results of one solution: which they are, and how many digits they deserve."""
+"""The headline results of one plate: which they are, and how many digits they deserve.
+
+A record is a flat dictionary that JSON can hold. It becomes a row of a results file.
+"""
 
 import csv
 import io
 import math
 import re
 from collections.abc import Iterable, Sequence
+from typing import Any
 
-from ..results.solution import Solution
-from .parameters import Values
+from .. import RealPlate, Solution
+from .parameters import UNIFORM_LOAD, Values, support
 
 KEY = "platesolve"
 """The key of our entries in a notebook's metadata and in an output's metadata."""
 
 INPUTS = ("plate", "nu", "aspect", "e_over_pi", "e_over_pi_y")
 RESULTS = ("w_centre", "corner_force", "tip_intensity", "tip_intensity_y")
+SUPPORTS = ("support", "support_y")
+LOAD_AND_SUPPORTS = (*UNIFORM_LOAD, *SUPPORTS)
+
+SHEET_INPUTS = (
+    "plate",
+    "side_x",
+    "side_y",
+    "thickness",
+    "youngs_modulus",
+    "nu",
+    "pressure",
+    "force",
+    "patch_x",
+    "patch_y",
+)
+PEAKS = ("max_deflection", "max_sagging_moment", "max_hogging_moment", "max_bending_stress")
+SHEET_RESULTS = (
+    *PEAKS,
+    "tension_face",
+    "strip_stress",
+    "strip_width",
+    "corner_force",
+    "corner_rise",
+)
+SHEET_COLUMNS = (
+    "title",
+    "length_unit",
+    "force_unit",
+    *SHEET_INPUTS,
+    "free_x",
+    "free_y",
+    *SUPPORTS,
+    *SHEET_RESULTS,
+    "notes",
+)
+
+SUPPORT_OF = {
+    "e_over_pi": "support",
+    "e_over_pi_y": "support_y",
+    "free_x": "support",
+    "free_y": "support_y",
+}
+"""The column that says what stands under the edge that has each free length."""
+
+MOST_DIGITS = 10
+SHEET_DIGITS = 5  # more than any real plate's dimensions or modulus are known to
+
+# The corner force changes sign. Below this size, times the shorter side squared, its error is
+# absolute. The solver's own threshold is ten times smaller, so we err towards a digit too few.
+SMALL_CORNER_FORCE = 1e-3
 
 _FORMULA = re.compile(r"\s*[=+@-]")
 
 
-def record(solution: Solution) -> Values:
-    """A solution's headline at full precision. What does not apply to the plate is None."""
-    values = {name: getattr(solution, name) for name in (*INPUTS, *RESULTS, "error_estimate")}
-    return {k: v if v is None or k == "plate" else float(v) for k, v in values.items()}
+def record(result: Solution | RealPlate) -> Values:
+    """A result's headline at full precision. What does not apply to the plate is None."""
+    values = _real_values(result) if isinstance(result, RealPlate) else _values(result)
+    return {name: _for_json(value) for name, value in values.items()}
+
+
+def inputs_record(case: Values) -> Values:
+    """The part of a record that is known before a plate without units is solved."""
+    known = {"plate": case["plate"], "nu": case["nu"], "aspect": case.get("aspect", 1.0)}
+    known |= {name: case.get(name, usual) for name, usual in UNIFORM_LOAD.items()}
+    if case["plate"] == "lift_off":  # it finds its own free lengths
+        return known
+    for name, edge in (("e_over_pi", 1.0), ("e_over_pi_y", known["aspect"])):
+        if case.get(name) is not None:
+            kind = support(case[name], edge)
+            known[name] = case[name] if kind == "wall" else edge / 2
+            known[SUPPORT_OF[name]] = kind
+    return known
+
+
+def completed(headline: Values) -> Values:
+    """A record from any release, as today's. Release 1.0.0 had only walls and a uniform load."""
+    if "support" in headline:
+        return headline
+    support_y = None if headline["e_over_pi_y"] is None else "wall"
+    return headline | UNIFORM_LOAD | {"support": "wall", "support_y": support_y}
 
 
 def shown(name: str, row: Values) -> str:
-    """One entry of a record as text: results to the digits, ten at most, that can be trusted."""
+    """One entry of a record as text: a result to the digits that can be trusted."""
     value = row.get(name)
+    if name in SUPPORT_OF and row.get(SUPPORT_OF[name]) not in (None, "wall"):
+        return row[SUPPORT_OF[name]]  # a length would not tell a free edge from a column
     if value is None or isinstance(value, str):
         return value or ""
     if name == "error_estimate":
         return f"{value:.0e}"
-    found = name in ("e_over_pi", "e_over_pi_y") and row["plate"] == "lift_off"
-    if value == 0 or not (found or name in RESULTS):
-        return f"{value:.10g}"
+    found = name in RESULTS + SHEET_RESULTS or (name in SUPPORT_OF and row["plate"] == "lift_off")
+    if value == 0 or not found:
+        return f"{value:.{MOST_DIGITS}g}"
+    if "side_x" in row:
+        rounded = float(f"{value:.{min(SHEET_DIGITS, _digits(row['error_estimate']))}g}")
+        return f"{rounded:.{MOST_DIGITS}g}"
+
     # Whoever asks for Simpson's rule wants that rule's own digits, to compare with the papers'.
-    error = 0 if row.get("simpson") else row["error_estimate"]
-    # Near its change of sign, the estimate is relative to a fixed size. This one is ten times that
-    # of `accuracy.difference`, which errs towards a digit too few.
+    error = 0 if row.get("simpson") else float(row["error_estimate"])
     if name == "corner_force":
-        error *= max(1, 1e-3 * min(1, row["aspect"]) ** 2 / abs(value))
-    digits = math.floor(-math.log10(max(error, 1e-10)))
-    return f"{value:#.{max(digits, 1)}g}"
+        error *= max(1, SMALL_CORNER_FORCE * min(1, row["aspect"]) ** 2 / abs(value))
+    return f"{value:#.{_digits(error)}g}"
 
 
 def shown_columns(names: Iterable[str], rows: Sequence[Values]) -> dict[str, list[str]]:
-    """A table by columns, less the empty ones and those along y that repeat those along x."""
+    """A table by columns, less those that say nothing.
+
+    These are the empty ones, those along y that repeat those along x, the papers' own load, and
+    any part of another load that is zero throughout.
+    """
     cells = {name: [shown(name, row) for row in rows] for name in names}
-    return {
-        name: column
-        for name, column in cells.items()
-        if any(column) and not (name.endswith("_y") and column == cells[name[:-2]])
-    }
+    needless = {name for name, column in cells.items() if not any(column)}
+    for name in ("e_over_pi", "tip_intensity"):
+        if cells.get(f"{name}_y") == cells.get(name):
+            needless.add(f"{name}_y")
+    for name in (*UNIFORM_LOAD, "pressure", "corner_rise"):
+        if not any(row.get(name) for row in rows):
+            needless.add(name)
+    if "force" in needless and all(row.get("uniform") == 1 for row in rows):
+        needless.add("uniform")
+    return {name: column for name, column in cells.items() if name not in needless}
 
 
 def as_csv(columns: Sequence[str], rows: Iterable[Values]) -> str:
@@ -60,6 +148,44 @@ def as_csv(columns: Sequence[str], rows: Iterable[Values]) -> str:
     writer = csv.writer(text, lineterminator="\n")
     writer.writerow(columns)
     for row in rows:
-        cells = (row.get(name) for name in columns)
-        writer.writerow(f"'{c}" if isinstance(c, str) and _FORMULA.match(c) else c for c in cells)
+        writer.writerow(_not_a_formula(row.get(name)) for name in columns)
     return text.getvalue()
+
+
+def _values(solution: Solution) -> Values:
+    names = (*INPUTS, *SUPPORTS, *RESULTS, "error_estimate")
+    values = {name: getattr(solution, name) for name in names}
+    return values | {name: getattr(solution.load, name) for name in UNIFORM_LOAD}
+
+
+def _real_values(plate: Any) -> Values:
+    names = (*SHEET_INPUTS, "free_x", "free_y", "tension_face", "corner_force", "corner_rise")
+    values = {name: getattr(plate, name) for name in names}
+    values |= {name: getattr(plate, name).value for name in PEAKS}
+    values |= {name: getattr(plate.solution, name) for name in (*SUPPORTS, "error_estimate")}
+    worst = max(plate.strips, key=lambda strip: abs(strip.stress), default=None)
+    values["strip_stress"] = worst.stress if worst else None
+    values["strip_width"] = worst.width if worst else None
+    values["notes"] = " ".join(plate.notes)
+    values["warnings"] = " ".join(plate.warnings)
+    return values
+
+
+def _for_json(value: Any) -> float | str | None:
+    """A number as a float, or as the text `inf` or `-inf`, for which JSON has no number."""
+    if value is None or isinstance(value, str):
+        return value
+    return float(value) + 0.0 if math.isfinite(value) else str(float(value))
+
+
+def _digits(error: float) -> int:
+    """The significant digits that a relative error leaves, from one to MOST_DIGITS."""
+    if not error < 0.1:
+        return 1
+    return math.floor(-math.log10(max(error, 10.0**-MOST_DIGITS)))
+
+
+def _not_a_formula(cell: object) -> object:
+    if isinstance(cell, str) and cell != "-inf" and _FORMULA.match(cell):
+        return f"'{cell}"
+    return cell

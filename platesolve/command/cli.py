@@ -1,109 +1,113 @@
 """The `platesolve` command: `run`, `solve` and `sources`."""
 
 import argparse
+import errno
+import io
 import os
-import re
 import sys
 from collections.abc import Sequence
-from pathlib import Path
 
-from .. import __version__
-from ..book.parameters import CHAPTERS, count, number, suggestion
+from ..book.parameters import SHEET
+from ..book.typed import count, number
 from . import grid
+from .cases import Case, read_cases
+from .options import PARAMETERS, flag, parse_options
 from .solve import solve_grid
-from .sources import BOOK, write_sources
+from .sources import write_sources
 
-GRID = {
-    "nu": "Poisson's ratio (default 0.3)",
-    "e_over_pi": "free length over the side a (default 0.3); lift-off finds its own",
-    "aspect": "the other side over a (default 1, or 2 for rectangles)",
-    "e_over_pi_y": "free length on the edges along y, over a (default: as --e-over-pi)",
-}
-RUN_GRID = GRID | {
-    "e_over_pi": "free length over the side a (default 0.3); for lift-off, a trial length",
-    "simpson": "intervals in the chapter's Simpson section (default 100)",
-}
-SOLVE_GRID = GRID | {
-    "simpson": "use Simpson's rule with this many intervals",
-    "rtol": "relative accuracy to aim for (default 1e-10)",
-}
-VALUES = (
-    "Each X is a number (0.3, 1e-1, 1/3) or a range start:stop:step that includes its stop. "
-    "Separate several with spaces: every combination is computed."
-)
+WRONG_PATH = (FileExistsError, FileNotFoundError, IsADirectoryError, NotADirectoryError)
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    """Exit with 0 if all went well, 1 if a run did not, 2 for a mistake, and 130 for Ctrl-C."""
+    """Exit with 0 if all went well, 1 if not, 2 for a mistake in the command, 130 for Ctrl-C."""
+    _print_any_text()
     try:
-        status = _dispatch(_parse(sys.argv[1:] if argv is None else argv))
+        given = parse_options(sys.argv[1:] if argv is None else argv)
+        status = {"run": _run, "solve": _solve, "sources": _sources}[given.command](given)
         sys.stdout.flush()
         return status
     except BrokenPipeError:  # the reader, such as `head`, has seen enough
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        _discard_output()
         return 1
-    except (ValueError, OSError) as error:
+    except ValueError as error:
         print(f"platesolve: error: {error}", file=sys.stderr)
         return 2
+    except OSError as error:
+        print(f"platesolve: error: {_explained(error)}", file=sys.stderr)
+        return 2 if isinstance(error, WRONG_PATH) else 1
     except KeyboardInterrupt:
         return 130
 
 
-def _dispatch(given: argparse.Namespace) -> int:
-    if given.command == "sources":
-        total = write_sources(given.folder, given.force)
-        print(f"Wrote {total} files. To build the book, in {given.folder}:")
-        print("  pip install -r requirements.txt\n  jupyter-book build .")
-        return 0
-    words = {name: typed for name, typed in vars(given).items() if name in SOLVE_GRID and typed}
-    if given.command == "solve":
-        return solve_grid(*grid.solves(given.chapter, words), given.format)
-    runs = grid.runs(given.chapter, words)
+def _run(given: argparse.Namespace) -> int:
+    runs = grid.runs(given.chapter, *_asked(given))
     jobs = None if given.jobs is None else count("--jobs", given.jobs)
     limit = number("--timeout", given.timeout)
     for name, value in (("--jobs", jobs), ("--timeout", limit)):
         if value is not None and value <= 0:
             raise ValueError(f"{name} must be positive, not {value:g}")
 
-    from .driver import run_grid  # only this command needs matplotlib and Jupyter
+    from .driver import run_grid  # only this command needs Matplotlib and Jupyter
 
-    return run_grid(runs, given.out, given.chapters, jobs, limit, given.scheduler)
+    try:
+        return run_grid(runs, given.out, given.chapters, jobs, limit, given.scheduler)
+    except OSError as error:
+        error.filename = error.filename or given.out
+        raise
 
 
-def _parse(argv: Sequence[str]) -> argparse.Namespace:
-    parser = argparse.ArgumentParser(
-        "platesolve", description="Thin plates whose supports stop part-way along a line."
-    )
-    parser.add_argument("--version", action="version", version=f"platesolve {__version__}")
-    commands = parser.add_subparsers(dest="command", required=True)
+def _solve(given: argparse.Namespace) -> int:
+    cases = grid.solves(given.chapter, *_asked(given))
+    try:
+        status = solve_grid(given.chapter, cases, given.format)
+        sys.stdout.flush()
+    except OSError as error:
+        _discard_output()
+        error.filename = "standard output"
+        raise
+    return status
 
-    def command(name: str, purpose: str, axes: dict[str, str]) -> argparse.ArgumentParser:
-        sub = commands.add_parser(name, help=purpose, description=purpose, allow_abbrev=False)
-        if axes:
-            sub.epilog = VALUES
-            sub.add_argument("chapter", choices=CHAPTERS)
-        for axis, meaning in axes.items():
-            flag = "--" + axis.replace("_", "-")
-            sub.add_argument(flag, nargs="+", action="extend", metavar="X", help=meaning)
-        return sub
 
-    add = command("run", "execute a chapter with papermill over a grid", RUN_GRID).add_argument
-    add("--out", type=Path, default="runs", metavar="FOLDER", help="run folder (default runs)")
-    add("--jobs", metavar="N", help="runs at a time (default: one a core, or a cluster thread)")
-    add("--timeout", default=600, metavar="SECONDS", help="limit for each run (default 600)")
-    add("--scheduler", metavar="ADDRESS", help="send the runs to this Dask scheduler")
-    own = "use your own copies of the chapters"
-    add("--chapters", type=Path, default=BOOK / "chapters", metavar="FOLDER", help=own)
-    add = command("solve", "print the results for a grid, at once", SOLVE_GRID).add_argument
-    add("--format", choices=("table", "csv", "json"), default="table")
-    add = command("sources", "write out the book's sources", {}).add_argument
-    add("folder", type=Path)
-    add("--force", action="store_true", help="replace files that differ")
+def _sources(given: argparse.Namespace) -> int:
+    total = write_sources(given.folder, given.force)
+    print(f"Wrote {total} files. To build the book, in {given.folder}:")
+    print("  pip install -r requirements.txt\n  jupyter-book build .")
+    return 0
 
-    # argparse takes -1/3 and -0.5:0:0.1 for options, unless they start with a space.
-    given, unknown = parser.parse_known_args([re.sub(r"^(?=-[\d.])", " ", word) for word in argv])
-    if unknown:
-        sub, word = commands.choices[given.command], unknown[0].split("=")[0].strip()
-        close = suggestion(word, re.findall(r"--[\w-]+", sub.format_usage()))
-        sub.error(f"unknown argument {word!r}" + (f". Did you mean {close}?" if close else ""))
-    return given
+
+def _asked(given: argparse.Namespace) -> tuple[grid.Words, list[Case]]:
+    """The words given for each parameter, and the cases in the file if there is one."""
+    known = grid.parameter_names(given.command, given.chapter)
+    words = {name: typed for name in PARAMETERS if (typed := getattr(given, name, None))}
+    for name in words:
+        if name not in known:
+            raise ValueError(
+                f"{given.chapter} takes no {flag(name)}. It takes {', '.join(map(flag, known))}"
+            )
+    cases = read_cases(given.cases, given.encoding, given.chapter, known) if given.cases else []
+
+    named = [*words, *(cases[0].columns if cases else ())]
+    if given.chapter == SHEET and named and (borrowed := grid.example_values(named)):
+        values = ", ".join(f"{name} = {value}" for name, value in borrowed.items())
+        print(f"note: not given, so taken from the chapter's example: {values}", file=sys.stderr)
+    return words, cases
+
+
+def _explained(error: OSError) -> str:
+    text = error.strerror or str(error)
+    if error.filename:
+        text = f"{error.filename}: {text}"
+    if error.errno in (errno.ENOSPC, errno.EDQUOT):
+        text += ". Make room there, and repeat the command: no finished run is lost"
+    return text
+
+
+def _print_any_text() -> None:
+    """Write UTF-8, since the code page of a pipe on Windows may lack a title's letters."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8", errors="replace")
+
+
+def _discard_output() -> None:
+    """Keep Python from failing again, at exit, on output that cannot be written."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

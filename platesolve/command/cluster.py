@@ -1,20 +1,71 @@
-"""The same runs on a Dask cluster. Notebooks travel as text, so no folder need be shared."""
+"""The same runs on a Dask cluster. Jobs travel as data, so no folder need be shared."""
 
 import socket
+import sys
 import time
-from collections.abc import Callable
+from collections.abc import Iterator
 from concurrent.futures import CancelledError
+from contextlib import contextmanager
 from typing import Any
 
-from ..book.parameters import Values
-from .execute import Outcome, execute
+from tqdm import tqdm
+
+from .execute import PAUSE, Job, Outcome, Stopped, execute
+from .scratch import sweep
 from .sources import package_digest
 
 PATIENCE = 20  # seconds to wait for the scheduler, and then for its first worker
+WORKER_PATIENCE = 60  # seconds to wait when the last worker has gone, since one may restart
+CHECK_EVERY = 0.5  # seconds between a worker's questions to the scheduler
 
 
-def connect(address: str) -> Any:
-    """A client of the scheduler at `address`, once that has a worker."""
+class ClusterLost(Exception):
+    """The cluster has had no workers for too long."""
+
+
+class Cluster:
+    """Executes jobs on the workers of a Dask client, as `ThisMachine` does here."""
+
+    def __init__(self, client: Any, jobs: int | None) -> None:
+        self._client = client
+        self._jobs = jobs
+        self._empty_since: float | None = None
+
+    def places(self) -> int:
+        """How many jobs may run at once just now. Raises ClusterLost if there is no hope of one."""
+        try:
+            threads = sum(self._client.nthreads().values())
+        except Exception:  # the scheduler has gone; Dask has many ways of saying so
+            threads = 0
+        if threads:
+            self._empty_since = None
+            return self._jobs or threads
+
+        if self._empty_since is None:
+            self._empty_since = time.monotonic()
+            news = f"The cluster has no workers left. Waiting up to {WORKER_PATIENCE:g} s for one."
+            tqdm.write(news, file=sys.stderr)
+        elif time.monotonic() - self._empty_since > WORKER_PATIENCE:
+            raise ClusterLost(f"Gave up: the cluster has had no workers for {WORKER_PATIENCE:g} s.")
+        return 0
+
+    def execute(self, job: Job, stopped: Stopped) -> Outcome:
+        """The outcome of a job. Raises CancelledError once `stopped()` holds."""
+        try:
+            future = self._client.submit(_task, job, package_digest(), pure=False)
+            while not future.done() and not stopped():
+                time.sleep(PAUSE)
+            if future.done():
+                return future.result()
+            future.cancel()
+        except Exception as error:  # a lost worker or scheduler, or one that lacks the package
+            return Outcome(error=f"the cluster failed: {type(error).__name__}: {error}")
+        raise CancelledError
+
+
+@contextmanager
+def connected(address: str, jobs: int | None) -> Iterator[Cluster]:
+    """The cluster whose scheduler is at `address`, once that has a worker."""
     try:
         from distributed import Client
         from distributed.comm import get_address_host_port
@@ -30,23 +81,10 @@ def connect(address: str) -> Any:
     except TimeoutError:
         client.close()
         raise ValueError(f"--scheduler: the cluster at {address!r} has no workers") from None
-    return client
-
-
-def execute_on(
-    client: Any, source: str, parameters: Values, limit: float, stopped: Callable[[], bool]
-) -> Outcome:
-    """As `execute`, on one of the cluster's workers."""
     try:
-        future = client.submit(_task, source, parameters, limit, package_digest(), pure=False)
-        while not future.done() and not stopped():
-            time.sleep(0.05)
-        if future.done():
-            return future.result()
-        future.cancel()
-    except Exception as error:  # a lost worker or scheduler, or one that lacks the package
-        return Outcome(error=f"the cluster failed: {type(error).__name__}: {error}")
-    raise CancelledError
+        yield Cluster(client, jobs)
+    finally:
+        client.close()
 
 
 def _knock(host: str, port: int) -> None:
@@ -63,14 +101,37 @@ def _knock(host: str, port: int) -> None:
             time.sleep(0.2)
 
 
-def _task(source: str, parameters: Values, limit: float, package: str) -> Outcome:
-    from distributed import get_worker
-
+def _task(job: Job, package: str) -> Outcome:
+    """What a worker does with a job."""
     if package_digest() != package:
         return Outcome(error="the worker has a different platesolve: install the same one on it")
-    worker = get_worker()
-    task = worker.state.tasks[worker.get_current_task()]
-    try:  # Dask cannot stop a running task, but marks it when its client cancels or vanishes
-        return execute(source, parameters, limit, lambda: task.state == "cancelled")
+    sweep()
+    try:
+        return execute(job, _watch_for_cancelling())
     except CancelledError:
         return Outcome(error="cancelled")
+
+
+def _watch_for_cancelling() -> Stopped:
+    """A test of whether the scheduler has dropped the task that calls this.
+
+    Dask cannot stop a running task. But when its client cancels it or vanishes, the scheduler
+    ceases to list it among those being processed.
+    """
+    from distributed import get_client, get_worker
+
+    worker, client = get_worker(), get_client()
+    key = worker.get_current_task()
+    last_asked = time.monotonic()
+
+    def dropped() -> bool:
+        nonlocal last_asked
+        if time.monotonic() - last_asked < CHECK_EVERY:
+            return False
+        last_asked = time.monotonic()
+        try:
+            return key not in client.processing([worker.address])[worker.address]
+        except Exception:  # the scheduler has gone, or has given this worker up
+            return True
+
+    return dropped

@@ -1,12 +1,16 @@
-"""One papermill run in a process of its own, which can always be stopped. Text in, text out."""
+"""One papermill run in a process of its own, which can always be stopped.
+
+The job goes in and its outcome comes back as plain data, so it can just as well run on a cluster.
+"""
 
 import contextlib
+import errno
 import json
 import os
 import platform
+import shutil
 import subprocess
 import sys
-import tempfile
 import time
 from collections.abc import Callable
 from concurrent.futures import CancelledError
@@ -18,7 +22,24 @@ import psutil
 
 from .. import __version__
 from ..book.parameters import Values
+from .disk import write
+from .scratch import scratch_folder, sweep
 from .sources import PACKAGE, package_digest
+
+Stopped = Callable[[], bool]
+
+PAUSE = 0.05  # seconds between looks at a running job
+ROOM = 2**20  # bytes, about one executed chapter: a disk with less is full
+
+
+@dataclass(frozen=True)
+class Job:
+    """A notebook to execute, the files that it needs beside it, and the seconds allowed."""
+
+    source: str
+    companions: dict[str, bytes]
+    parameters: Values
+    limit: float
 
 
 @dataclass(frozen=True)
@@ -29,6 +50,23 @@ class Outcome:
     error: str = ""
     package: str = ""
     versions: dict[str, str] = field(default_factory=dict)
+    files: dict[str, bytes] = field(default_factory=dict)  # those that the chapter wrote
+
+
+class ThisMachine:
+    """Executes jobs here. `cluster.Cluster` has the same two methods."""
+
+    def __init__(self, jobs: int | None) -> None:
+        self._places = jobs or _cores()
+        sweep()
+
+    def places(self) -> int:
+        """How many jobs may run at once."""
+        return self._places
+
+    def execute(self, job: Job, stopped: Stopped) -> Outcome:
+        """The outcome of a job. Raises CancelledError once `stopped()` holds."""
+        return execute(job, stopped)
 
 
 def versions() -> dict[str, str]:
@@ -38,38 +76,63 @@ def versions() -> dict[str, str]:
     return own | {name: version(name) for name in names}
 
 
-def execute(source: str, parameters: Values, limit: float, stopped: Callable[[], bool]) -> Outcome:
-    """Run a notebook for at most `limit` seconds. Raises CancelledError once `stopped()` holds."""
+def execute(job: Job, stopped: Stopped) -> Outcome:
+    """Run a job in a scratch folder. Raises CancelledError once `stopped()` holds."""
     package = package_digest()
-    with tempfile.TemporaryDirectory(prefix="platesolve-", ignore_cleanup_errors=True) as folder:
-        scratch = Path(folder)
-        (scratch / "in.ipynb").write_text(source, encoding="utf-8")
-        (scratch / "parameters.json").write_text(json.dumps(parameters))
-        with (scratch / "log").open("wb") as log:
-            worker = subprocess.Popen(
-                [sys.executable, "-P", str(Path(__file__).with_name("worker.py"))],
-                cwd=scratch,
-                env=_environment(scratch),
-                stdin=subprocess.PIPE,
-                stdout=log,
-                stderr=log,
-                start_new_session=True,  # Ctrl-C goes to the driver alone
-            )
-        with worker:
-            if not _finishes(worker, limit, stopped):
-                error = f"stopped at the time limit of {limit:g} s (see --timeout)"
-                return Outcome(None, error, package, versions())
-        if worker.returncode < 0:
-            error = f"papermill was killed by signal {-worker.returncode}"
-            return Outcome(None, error, package, versions())
-        lines = (scratch / "log").read_text(errors="replace").strip().splitlines()
-        error = (lines or ["papermill failed"])[-1] if worker.returncode else ""
-        result = scratch / "out.ipynb"
-        notebook = result.read_text(encoding="utf-8") if result.exists() else None
-        return Outcome(notebook, error, package, versions())
+    with scratch_folder() as scratch:
+        work = scratch / "work"  # the chapter's working directory
+        work.mkdir()
+        write(scratch / "in.ipynb", job.source)
+        write(scratch / "parameters.json", json.dumps(job.parameters))
+        for name, content in job.companions.items():
+            write(work / name, content)
+
+        with _start_worker(scratch, work) as worker:
+            in_time = _finishes(worker, job.limit, stopped)
+        if worker.returncode and shutil.disk_usage(scratch).free < ROOM:
+            raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC), str(scratch.parent))
+
+        if in_time:
+            error = _cause(worker.returncode, scratch / "log")
+        else:
+            error = f"stopped at the time limit of {job.limit:g} s (see --timeout)"
+        notebook = _whole_notebook(scratch / "out.ipynb") if in_time else None
+        return Outcome(notebook, error, package, versions(), _written(work, job.companions))
 
 
-def _finishes(worker: subprocess.Popen[bytes], limit: float, stopped: Callable[[], bool]) -> bool:
+def apart_from_terminal() -> Values:
+    """The options of Popen that keep Ctrl-C from a child, so that the command alone gets it."""
+    if sys.platform == "win32":
+        return {"creationflags": subprocess.CREATE_NEW_PROCESS_GROUP}
+    return {"start_new_session": True}
+
+
+def _start_worker(scratch: Path, work: Path) -> subprocess.Popen:
+    script = Path(__file__).with_name("worker.py")
+    with (scratch / "log").open("wb") as log:
+        return subprocess.Popen(
+            [sys.executable, "-P", str(script), str(os.getpid())],
+            cwd=work,
+            env=_environment(scratch),
+            stdin=subprocess.DEVNULL,
+            stdout=log,
+            stderr=log,
+            **apart_from_terminal(),
+        )
+
+
+def _environment(scratch: Path) -> dict[str, str]:
+    """One thread a run, this copy of the package, and none of the user's IPython settings."""
+    environment = {"OMP_NUM_THREADS": "1", **os.environ, "IPYTHONDIR": str(scratch / "ipython")}
+    environment["TMPDIR"] = str(scratch)  # a killed kernel's files then go with the folder
+    environment.pop("MPLBACKEND", None)  # any other backend would lose the figures
+    if PACKAGE.parent.name not in ("site-packages", "dist-packages"):
+        paths = [str(PACKAGE.parent), environment.get("PYTHONPATH")]
+        environment["PYTHONPATH"] = os.pathsep.join(filter(None, paths))
+    return environment
+
+
+def _finishes(worker: subprocess.Popen, limit: float, stopped: Stopped) -> bool:
     deadline = time.monotonic() + limit
     try:
         while worker.poll() is None:
@@ -77,7 +140,7 @@ def _finishes(worker: subprocess.Popen[bytes], limit: float, stopped: Callable[[
                 raise CancelledError
             if time.monotonic() > deadline:
                 return False
-            time.sleep(0.05)
+            time.sleep(PAUSE)
         return True
     finally:
         if worker.poll() is None:
@@ -92,11 +155,37 @@ def _kill(process: psutil.Process) -> None:
         process.kill()
 
 
-def _environment(scratch: Path) -> dict[str, str]:
-    """One thread a run, this copy of the package, and none of the user's IPython settings."""
-    environment = {"OMP_NUM_THREADS": "1", **os.environ, "IPYTHONDIR": str(scratch / "ipython")}
-    environment.pop("MPLBACKEND", None)  # any other backend would lose the figures
-    if PACKAGE.parent.name not in ("site-packages", "dist-packages"):
-        paths = [str(PACKAGE.parent), environment.get("PYTHONPATH")]
-        environment["PYTHONPATH"] = os.pathsep.join(filter(None, paths))
-    return environment
+def _cause(status: int, log: Path) -> str:
+    """Why a worker failed, or "" if it did not."""
+    if status == 0:
+        return ""
+    if status < 0:
+        return f"papermill was killed by signal {-status}"
+    lines = log.read_text(errors="replace").strip().splitlines()
+    return lines[-1] if lines else "papermill failed"
+
+
+def _whole_notebook(path: Path) -> str | None:
+    """A notebook's text, unless it is missing or papermill was stopped while writing it."""
+    try:
+        text = path.read_text(encoding="utf-8")
+        json.loads(text)
+    except (FileNotFoundError, ValueError):
+        return None
+    return text
+
+
+def _written(work: Path, companions: dict[str, bytes]) -> dict[str, bytes]:
+    """The files that the chapter made or changed."""
+    files = {
+        path.relative_to(work).as_posix(): path.read_bytes()
+        for path in work.rglob("*")
+        if path.is_file() and "__pycache__" not in path.parts
+    }
+    return {name: content for name, content in files.items() if content != companions.get(name)}
+
+
+def _cores() -> int:
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1

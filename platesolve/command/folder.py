@@ -1,92 +1,125 @@
 """The run folder. Its format is set out in chapters/rerunning.md.
 
 The stamped notebooks are the only record: results.csv and the pages are rebuilt from them. Every
-later release must open version 1. Adding a key or a column needs no new version, but adding a
+later release must open every version. Adding a key or a column needs no new version, but adding a
 chapter, moving a file or changing a meaning does.
+
+Version 2 is version 1 with two more chapters. A folder moves up only when it is given a run of
+one of them, which release 1.0.0 could not read. Nothing but its manifest then changes.
 """
 
+import itertools
 import json
-import os
+import shutil
 import sys
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
 from filelock import FileLock, Timeout
+from tqdm import tqdm
 
-from ..book.parameters import Values
+from ..book.parameters import UNIFORM_CHAPTERS, Values
+from .disk import remove_partials, write
 from .execute import versions
+from .pages import notebook_page
 from .rows import has_results, read_row
 
-FORMAT = 1
+NEWEST_FORMAT = 2
 MANIFEST = "platesolve-runs.json"
 OWNED = ("results.csv", "index.html", "html", "failed")
-PARTIAL = ".platesolve-partial"
 
 
 @contextmanager
-def opened(folder: Path) -> Iterator[None]:
-    """Hold a run folder, creating it if need be. A second command waits for its turn."""
-    _check(folder)
+def opened(folder: Path, chapters: Collection[str] = ()) -> Iterator[None]:
+    """Hold a run folder for runs of some chapters. A second command waits for its turn."""
+    _manifest(folder)
     folder.mkdir(parents=True, exist_ok=True)
     lock = FileLock(folder / ".lock")  # the system frees it if its holder is killed
     try:
         lock.acquire(blocking=False)
     except Timeout:
         print(f"Waiting for another platesolve command to finish with {folder}", file=sys.stderr)
-        lock.acquire()
+        lock.acquire()  # this polls, so Ctrl-C ends it on Windows too
     try:
-        manifest = _check(folder) | {"format_version": FORMAT, "versions": versions()}
-        for place in (folder, folder / "html", folder / "failed"):
-            for leftover in place.glob(f".*{PARTIAL}"):
-                leftover.unlink()
+        for pattern in (".", "html", "failed/**", "files/**"):
+            remove_partials(folder, pattern)
+        manifest = _manifest(folder)
+        needed = 1 if set(chapters) <= set(UNIFORM_CHAPTERS) else 2
+        manifest["format_version"] = max(needed, manifest.get("format_version", 1))
+        manifest["versions"] = versions()
         write(folder / MANIFEST, json.dumps(manifest, indent=2) + "\n")
         yield
     finally:
         lock.release()
 
 
-def write(path: Path, text: str) -> None:
-    """Write a file so that its name shows either the old content or all of the new."""
-    path.parent.mkdir(exist_ok=True)
-    partial = path.with_name(f".{path.name}{PARTIAL}")
-    with partial.open("w", encoding="utf-8", newline="") as file:
-        file.write(text)
-        file.flush()
-        os.fsync(file.fileno())
-    partial.replace(path)
-
-
-def place(row: Values) -> Values:
-    """A row with its two paths. A failure is kept apart, and so never replaces a finished run."""
-    name = row["name"]
-    if has_results(row):
-        return row | {"notebook": f"{name}.ipynb", "html": f"html/{name}.html"}
-    return row | {"notebook": f"failed/{name}.ipynb", "html": f"failed/{name}.html"}
-
-
-def forget_failure(folder: Path, name: str) -> None:
-    """Remove the record of a failed attempt."""
-    for suffix in ("html", "ipynb"):
-        (folder / "failed" / f"{name}.{suffix}").unlink(missing_ok=True)
-
-
 def scan(folder: Path, pattern: str) -> dict[str, Values]:
     """The rows of the notebooks that match a pattern, less any copies and damaged ones."""
     rows = {}
     for path in sorted(folder.glob(pattern)):
-        try:
-            row = place(read_row(json.loads(path.read_bytes())))
-        except (ValueError, KeyError, TypeError, AttributeError):
+        row = _stored_row(path)
+        if row is None:
             print(f"Ignoring {path}: it is not an intact run", file=sys.stderr)
-            continue
-        if folder / row["notebook"] == path:
+        elif folder / row["notebook"] == path:
             rows[row["name"]] = row
     return rows
 
 
-def _check(folder: Path) -> Values:
-    """The folder's manifest. Refuses a folder that this release might damage."""
+def store(folder: Path, notebook: Values, files: dict[str, bytes]) -> Values:
+    """Put a stamped notebook in its place, with its page and the files it wrote. Gives its row."""
+    row = read_row(notebook)
+    for name, content in files.items():
+        write(folder / row["files"] / name, content)
+    (folder / row["html"]).unlink(missing_ok=True)  # a missing page is mended, a stale one not
+    _keep_if_edited(folder, folder / row["notebook"])
+    write(folder / row["notebook"], json.dumps(notebook, indent=1) + "\n")
+    write(folder / row["html"], notebook_page(notebook, row))
+    if has_results(row):
+        forget_failure(folder, row["name"])
+    return row
+
+
+def mend_page(folder: Path, row: Values) -> None:
+    """Write a run's page if it is missing. An edited run has none."""
+    if row["html"] and not (folder / row["html"]).exists():
+        notebook = json.loads((folder / row["notebook"]).read_bytes())
+        write(folder / row["html"], notebook_page(notebook, row))
+
+
+def forget_failure(folder: Path, name: str) -> None:
+    """Remove the record of a failed attempt."""
+    failed = folder / "failed"
+    _keep_if_edited(folder, failed / f"{name}.ipynb")
+    (failed / f"{name}.html").unlink(missing_ok=True)
+    (failed / f"{name}.ipynb").unlink(missing_ok=True)
+    shutil.rmtree(failed / "files" / name, ignore_errors=True)
+
+
+def _keep_if_edited(folder: Path, path: Path) -> None:
+    """Move a notebook that is about to be lost to edited/, unless it is just as we left it."""
+    if not path.exists():
+        return
+    row = _stored_row(path)
+    if row is not None and row["status"] != "edited" and folder / row["notebook"] == path:
+        return
+    endings = itertools.chain([""], (f"-{number}" for number in itertools.count(2)))
+    places = (folder / "edited" / f"{path.stem}{ending}.ipynb" for ending in endings)
+    place = next(place for place in places if not place.exists())
+    place.parent.mkdir(exist_ok=True)
+    path.rename(place)
+    tqdm.write(f"Your edited {path.name} is kept as {place}", file=sys.stderr)
+
+
+def _stored_row(path: Path) -> Values | None:
+    try:
+        return read_row(json.loads(path.read_bytes()))
+    except (ValueError, KeyError, TypeError, AttributeError):
+        return None
+
+
+def _manifest(folder: Path) -> Values:
+    """The folder's manifest, empty if it is new. Refuses a folder that we might damage."""
     if folder.exists() and not folder.is_dir():
         raise ValueError(f"--out: {folder} is a file, not a folder")
     taken = [name for name in OWNED if (folder / name).exists()]
@@ -96,12 +129,12 @@ def _check(folder: Path) -> Values:
         return {}
     try:
         manifest = json.loads((folder / MANIFEST).read_bytes())
-        newer = manifest["format_version"] > FORMAT
+        newer = manifest["format_version"] > NEWEST_FORMAT
     except (ValueError, KeyError, TypeError):
         raise ValueError(f"--out: {folder / MANIFEST} is damaged: no format_version") from None
     if newer:
         raise ValueError(
             f"--out: {folder} has format version {manifest['format_version']}, and this release "
-            f"knows only {FORMAT}. Upgrade platesolve, or choose another folder"
+            f"knows none above {NEWEST_FORMAT}. Upgrade platesolve, or choose another folder"
         )
     return manifest

@@ -1,16 +1,14 @@
-"""HTML copies of executed notebooks, which need no network."""
+"""HTML copies of executed notebooks. Their mathematics is MathML, so they need no script."""
 
 import re
 from html import escape
-from importlib.metadata import distribution
-from pathlib import Path
 
 from markdown_it import MarkdownIt
+from math_core import LatexError, LatexToMathML
 from mdit_py_plugins.dollarmath import dollarmath_plugin
 
 from ..book.parameters import Values
 
-MATHJAX = "tex-svg-full.js"  # one file, fonts included
 STYLE = """
 body { font: 16px/1.55 system-ui, sans-serif; color: #222; background: #fff;
        max-width: 48rem; margin: 0 auto; padding: 1rem; overflow-wrap: break-word }
@@ -20,31 +18,39 @@ a, summary { color: #0072b2 }
 summary { cursor: pointer }
 details { margin: .6rem 0 }
 img { max-width: 100%; height: auto }
+figure { margin: 1rem 0 }
+figcaption { font-size: .9rem; color: #555 }
+figcaption p { margin: .2rem 0 }
 pre { background: #f5f5f5; padding: .6rem; font-size: .82rem; overflow-x: auto }
 pre.output { background: none; border-left: 3px solid #ddd }
-div.math { overflow: auto hidden }
+math { font-size: 1.1em }
+div.math { display: flex; align-items: center; gap: 1rem; margin: .8rem 0 }
+.formula { flex: 1; overflow: auto hidden; padding: .2rem 0 }
+.formula math { width: max-content; margin: auto }
 table { display: block; overflow-x: auto; border-collapse: collapse; margin: 1rem 0;
         font-variant-numeric: tabular-nums }
 th, td { padding: .25rem .6rem; border-bottom: 1px solid #ddd }
-.wide th, .wide td { text-align: right; white-space: nowrap; font-size: .9rem }
+.wide th, .wide td { text-align: right; font-size: .9rem }
+.wide td { white-space: nowrap }
 .note { background: #fdf0e6; padding: .6rem }
+@media (max-width: 30rem) { div.math { gap: .4rem; font-size: .85rem } }
 """
+CAPTION = "**Figure.**"  # how `figures.show` begins the output that follows a picture
+
+_EQUATION_NUMBER = re.compile(r"\\tag\{([^{}]*)\}")
+_ROW_SPACING = re.compile(r"(?<=\\\\)\[[\d.]+[a-z]{2}\]")  # math-core would print \\[4pt]
+_TERMINAL_COLOUR = re.compile(r"\x1b\[[\d;]*m")
+_BOOK_LINK = re.compile(r'<a href="(?!https?:)[^"]*">(.*?)</a>', re.DOTALL)
 
 
-def page(title: str, body: str, head: str = "", layout: str = "") -> str:
+def page(title: str, body: str, layout: str = "") -> str:
     """A whole page around some HTML."""
     return (
         '<!doctype html>\n<html lang="en"><head><meta charset="utf-8">'
         '<meta name="viewport" content="width=device-width, initial-scale=1">'
-        f"<title>{escape(title)}</title><style>{STYLE}</style>{head}</head>\n"
+        f"<title>{escape(title)}</title><style>{STYLE}</style></head>\n"
         f'<body class="{layout}">\n{body}\n</body></html>\n'
     )
-
-
-def mathjax() -> str:
-    """The script that typesets the mathematics of every copy in a folder."""
-    path = f"sphinx-mathjax-offline/static/mathjax/{MATHJAX}"
-    return Path(str(distribution("sphinx-mathjax-offline").locate_file(path))).read_text("utf-8")
 
 
 def notebook_page(notebook: Values, row: Values) -> str:
@@ -53,43 +59,74 @@ def notebook_page(notebook: Values, row: Values) -> str:
     if row["message"]:
         parts.append(f'<p class="note">{escape(row["status"])}: {escape(row["message"])}</p>')
     parts += map(_cell, notebook["cells"])
-    script = f'<script defer src="../html/{MATHJAX}"></script>'
-    return page(row["name"], "\n".join(parts), script)
+    return page(row.get("title") or row["name"], "\n".join(parts))
+
+
+def markdown(text: str) -> str:
+    """Markdown as HTML. The book's other pages are not here, so links to them become plain text."""
+    parser = MarkdownIt().enable("table")
+    parser.use(dollarmath_plugin, renderer=_mathematics, double_inline=True)
+    return _BOOK_LINK.sub(r"\1", parser.render(text))
+
+
+def _mathematics(latex: str, options: Values) -> str:
+    """A formula as MathML, with its number if it has one. One that will not convert stays LaTeX."""
+    displayed = options["display_mode"]
+    numbers = _EQUATION_NUMBER.findall(latex)
+    formula = _ROW_SPACING.sub("", _EQUATION_NUMBER.sub("", latex))
+    try:
+        converter = LatexToMathML(allow_unreliable_rendering=True)
+        html = converter.convert_with_local_state(formula, displaystyle=displayed)
+    except LatexError:
+        html = f'<code class="latex">{escape(formula)}</code>'
+    if not displayed:
+        return html
+    labels = "<br>".join(f"({escape(number)})" for number in numbers)
+    return f'<div class="formula">{html}</div>' + (f"<div>{labels}</div>" if labels else "")
 
 
 def _cell(cell: Values) -> str:
-    source, tags = "".join(cell["source"]), set(cell["metadata"].get("tags", []))
-    if "remove-cell" in tags:
+    source = "".join(cell["source"])
+    tags = set(cell["metadata"].get("tags", []))
+    if tags & {"remove-cell", "print-only"}:
         return ""
     if cell["cell_type"] == "markdown":
-        return _markdown(source)
+        return markdown(source)
     code = "" if "remove-input" in tags else f"<pre><code>{escape(source)}</code></pre>"
-    outputs = "\n".join(map(_output, cell.get("outputs", [])))
+    outputs = _outputs(cell.get("outputs", []))
     if "hide-cell" in tags:
         return _folded("Code and output", code + outputs)
-    return (_folded("Code", code) if "hide-input" in tags else code) + outputs
+    if "hide-input" in tags:
+        return _folded("Code", code) + outputs
+    return code + outputs
+
+
+def _outputs(outputs: list[Values]) -> str:
+    """A cell's outputs, with each caption joined to the picture before it."""
+    parts: list[str] = []
+    for output in outputs:
+        html = _output(output)
+        text = "".join(output.get("data", {}).get("text/markdown", ""))
+        if text.startswith(CAPTION) and parts and parts[-1].startswith("<img"):
+            parts[-1] = f"<figure>{parts[-1]}<figcaption>{html}</figcaption></figure>"
+        else:
+            parts.append(html)
+    return "\n".join(parts)
 
 
 def _output(output: Values) -> str:
-    data = {kind: "".join(content) for kind, content in output.get("data", {}).items()}
+    data = output.get("data", {})
     if "image/png" in data:
-        return f'<p><img alt="Figure" src="data:image/png;base64,{escape(data["image/png"])}"></p>'
+        alt = output.get("metadata", {}).get("image/png", {}).get("alt", "Figure")
+        picture = "".join(data["image/png"])
+        return f'<img alt="{escape(alt)}" src="data:image/png;base64,{escape(picture)}">'
     if "text/markdown" in data:
-        return _markdown(data["text/markdown"])
+        return markdown("".join(data["text/markdown"]))
     if "text/html" in data:
-        return data["text/html"]
-    text = data.get("text/plain") or "".join(output.get("text", ""))
-    text = re.sub(r"\x1b\[[\d;]*m", "", text or "\n".join(output.get("traceback", [])))
-    return f'<pre class="output">{escape(text)}</pre>'
-
-
-def _markdown(text: str) -> str:
-    def tex(content: str, options: Values) -> str:
-        return (r"\[%s\]" if options["display_mode"] else r"\(%s\)") % escape(content)
-
-    parser = MarkdownIt().enable("table").use(dollarmath_plugin, renderer=tex, double_inline=True)
-    # The book's other pages are not in a run folder, so links to them become plain text.
-    return re.sub(r'<a href="(?!https?:)[^"]*">(.*?)</a>', r"\1", parser.render(text), flags=re.S)
+        return "".join(data["text/html"])
+    text = "".join(data.get("text/plain") or output.get("text", ""))
+    text = text or "\n".join(output.get("traceback", []))
+    return f'<pre class="output">{escape(_TERMINAL_COLOUR.sub("", text))}</pre>'
 
 
 def _folded(title: str, content: str) -> str:

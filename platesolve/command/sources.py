@@ -4,9 +4,12 @@ import hashlib
 from collections.abc import Iterator
 from pathlib import Path
 
+from .disk import write
+
 PACKAGE = Path(__file__).resolve().parents[1]
 BUNDLE = PACKAGE / "_book"  # pyproject.toml puts the sources here in a wheel
 BOOK = BUNDLE if BUNDLE.is_dir() else PACKAGE.parent
+BOOK_CHAPTERS = BOOK / "chapters"
 PARTS = (
     "_config.yml",
     "_toc.yml",
@@ -22,7 +25,7 @@ PARTS = (
 def package_digest() -> str:
     """A hash of the package's code and data as they are on disk now."""
     digest = hashlib.sha256()
-    for path in _files(PACKAGE):
+    for path in files_under(PACKAGE):
         if path.suffix in (".py", ".csv") and BUNDLE not in path.parents:
             digest.update(path.relative_to(PACKAGE).as_posix().encode())
             digest.update(path.read_bytes().replace(b"\r\n", b"\n"))
@@ -34,7 +37,7 @@ def write_sources(target: Path, force: bool) -> int:
     files = {
         target / path.relative_to(BOOK): path.read_bytes()
         for part in PARTS
-        for path in _files(BOOK / part)
+        for path in files_under(BOOK / part)
     }
     changed = [str(path) for path in files if path.exists() and path.read_bytes() != files[path]]
     if changed and not force:
@@ -43,15 +46,15 @@ def write_sources(target: Path, force: bool) -> int:
             "Choose another folder, or add --force"
         )
     for path, content in files.items():
-        path.parent.mkdir(parents=True, exist_ok=True)
-        path.write_bytes(content)
+        write(path, content)
     return len(files)
 
 
-def _files(path: Path) -> Iterator[Path]:
+def files_under(path: Path) -> Iterator[Path]:
+    """A file, or all the files in a folder but for hidden ones and Python's caches."""
     if not path.is_dir():
         yield path
         return
     for child in sorted(path.iterdir()):
         if not child.name.startswith((".", "__pycache__")):
-            yield from _files(child)
+            yield from files_under(child)

@@ -1,14 +1,17 @@
-"""A script that runs papermill once, in a scratch folder that is its working directory.
+"""A script that runs papermill once. Its argument is the process that it must not outlive.
 
-It reads in.ipynb and parameters.json, and leaves out.ipynb. It imports nothing from the package,
-so that it starts quickly.
+It is started in the chapter's working directory, within a scratch folder. From that folder it
+reads in.ipynb and parameters.json, and there it leaves out.ipynb. It imports nothing from the
+package, so that it starts quickly.
 """
 
 import contextlib
 import json
 import os
 import shutil
+import sys
 import threading
+import time
 from pathlib import Path
 from typing import Any
 
@@ -22,27 +25,33 @@ class OwnKernel(AsyncKernelManager):
     """Starts a kernel of this very interpreter, whatever kernels the user has installed."""
 
     def __init__(self, **options: Any) -> None:
-        if os.name == "posix":  # kernels that start together can collide on TCP ports
-            options |= {"transport": "ipc", "ip": "kernel"}
+        # Kernels that start together can collide on TCP ports, so they use socket files instead.
+        # The path is relative because a socket's may have only about a hundred characters.
+        if os.name == "posix":
+            options |= {"transport": "ipc", "ip": "../kernel"}
         super().__init__(kernel_spec_manager=KernelSpecManager(kernel_dirs=[]), **options)
 
 
-def follow_driver(scratch: Path) -> None:
-    """Standard input closes only if the driver has died. Then leave nothing behind."""
-    os.read(0, 1)
+def follow(driver_id: int, scratch: Path) -> None:
+    """Wait for the driver to die, and then leave nothing behind."""
+    with contextlib.suppress(psutil.NoSuchProcess):
+        driver = psutil.Process(driver_id)
+        while driver.is_running() and driver.status() != psutil.STATUS_ZOMBIE:
+            time.sleep(0.2)
     for kernel in psutil.Process().children(recursive=True):
         with contextlib.suppress(psutil.NoSuchProcess):
             kernel.kill()
+    os.chdir(scratch.parent)  # Windows will not remove a working directory
     shutil.rmtree(scratch, ignore_errors=True)
     os._exit(1)
 
 
 if __name__ == "__main__":
-    threading.Thread(target=follow_driver, args=[Path.cwd()], daemon=True).start()
+    threading.Thread(target=follow, args=[int(sys.argv[1]), Path.cwd().parent], daemon=True).start()
     papermill.execute_notebook(
-        "in.ipynb",
-        "out.ipynb",
-        json.loads(Path("parameters.json").read_text()),
+        "../in.ipynb",
+        "../out.ipynb",
+        json.loads(Path("../parameters.json").read_bytes()),
         kernel_name="python3",
         kernel_manager_class=OwnKernel,
         shutdown_kernel="immediate",

@@ -5,7 +5,6 @@ The stand-in obeys files in a control folder, so the tests wait for events and n
 
 import contextlib
 import csv
-import json
 import os
 import shutil
 import signal
@@ -16,7 +15,7 @@ import time
 import nbformat
 import psutil
 import pytest
-from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
+from nbformat.v4 import new_code_cell, new_notebook
 
 import platesolve as ps
 from platesolve.command.sources import PACKAGE
@@ -57,12 +56,12 @@ class Site:
         for name in ("chapters", "control", "tmp"):
             (root / name).mkdir()
         self.env = os.environ | {"CONTROL": str(self.control), "TMPDIR": str(root / "tmp")}
-        self.chapter("Poisson's ratio $\\nu$")
+        self.chapter("")
 
-    def chapter(self, prose):
+    def chapter(self, code):
         defaults = "nu = 0.3\ne_over_pi = None\nsimpson = 100"
         cells = [new_code_cell(defaults, metadata={"tags": ["parameters"]})]
-        cells += [new_code_cell(STAND_IN), new_markdown_cell(prose)]
+        cells += [new_code_cell(STAND_IN), new_code_cell(code)]
         kernel = {"name": "python3", "language": "python", "display_name": "Python 3"}
         notebook = new_notebook(cells=cells, metadata={"kernelspec": kernel})
         nbformat.write(notebook, self.root / "chapters/lift-off.ipynb")
@@ -71,9 +70,13 @@ class Site:
         log = self.root / f"log-{len(self.processes)}"
         with log.open("w") as file:
             process = subprocess.Popen(
-                [sys.executable, "-m", *line.split()], cwd=cwd or self.root, env=self.env,
-                stdout=file, stderr=file, start_new_session=True,
-            )  # fmt: skip
+                [sys.executable, "-m", *line.split()],
+                cwd=cwd or self.root,
+                env=self.env,
+                stdout=file,
+                stderr=file,
+                start_new_session=True,
+            )
         process.log = log
         self.processes.append(process)
         return process
@@ -101,11 +104,11 @@ class Site:
         return {nu: row[name] for nu, row in self.rows().items()}
 
     def clean(self):
-        """Whether no run has left a process or a scratch folder."""
+        """Whether no run has left a process or a temporary file."""
         places = (process.info["cwd"] or "" for process in psutil.process_iter(["cwd"]))
         scratch = self.root / "tmp"
         alive = any(place.startswith(f"{scratch}/platesolve-") for place in places)
-        return not alive and not any(scratch.glob("platesolve-*"))
+        return not alive and not any(path for path in scratch.iterdir() if "dask" not in path.name)
 
 
 @pytest.fixture
@@ -117,37 +120,23 @@ def site(tmp_path):
         process.wait()
 
 
-def test_a_folder_grows_and_follows_changes(site):
+def test_a_chapter_uses_its_neighbours_and_keeps_what_it_writes(site):
     other_python = site.root / "jupyter/kernels/python3"  # must not be used
     other_python.mkdir(parents=True)
     (other_python / "kernel.json").write_text('{"argv": ["false"], "language": "python"}')
     site.env["JUPYTER_PATH"] = str(site.root / "jupyter")
+    (site.root / "chapters/helper.py").write_text("WORD = open('word.txt').read()")
+    (site.root / "chapters/word.txt").write_text("slab")
+    site.chapter("import helper\nprint(helper.WORD, nu, file=open('mine.txt', 'w'), flush=True)")
 
-    site.run("--nu -1/3 0,2 --e-over-pi 0.1")
+    assert "files that the chapter wrote" in site.run("--nu -1/3 --chapters chapters")
     row = site.rows()[-1 / 3]
     assert float(row["e_over_pi"]) == pytest.approx(ps.lift_off(-1 / 3).e_over_pi, rel=1e-13)
-    assert (row["trial_e_over_pi"], row["status"]) == ("0.1", "ok")
     nbformat.validate(nbformat.read(site.out / row["notebook"], 4))
-    assert r"\(\nu\)" in (site.out / row["html"]).read_text()
-    assert json.loads((site.out / "platesolve-runs.json").read_text())["format_version"] == 1
-
-    (site.out / row["html"]).unlink()
-    (site.out / site.rows()[0.2]["notebook"]).write_text('{"cells": [')
-    assert "1 run, 1 already there" in site.run("--nu -1/3 0.2 --e-over-pi 0.1")
-    assert site.rows()[-1 / 3] == row and (site.out / row["html"]).exists()
-
-    site.chapter("Other words")
-    site.run("--nu 0.2 --e-over-pi 0.1")
-    assert len(site.kernels(0.2)) == 3
-    assert site.column("current") == {-1 / 3: "no", 0.2: "yes"}
-
-    with (site.root / "platesolve/plates.py").open("a") as solver:
-        solver.write("# changed\n")
-    (site.control / "fail-0.2").touch()
-    finished = site.out / site.rows()[0.2]["notebook"]
-    before = finished.read_bytes()
-    site.run("--nu 0.2 --e-over-pi 0.1", status=1)
-    assert site.rows()[0.2]["status"] == "failed" and finished.read_bytes() == before
+    (written,) = site.out.glob("files/*/*")
+    assert (written.name, written.read_text()) == ("mine.txt", f"slab {-1 / 3}\n")
+    assert written.parent.name == row["notebook"].removesuffix(".ipynb")
+    assert site.clean()
 
 
 def test_an_error_and_a_killed_kernel_do_not_stop_the_others(site):
@@ -162,11 +151,6 @@ def test_an_error_and_a_killed_kernel_do_not_stop_the_others(site):
     for page in ("index.html", site.rows()[0.1]["html"]):
         text = (site.out / page).read_text()
         assert "&lt;b&gt;broken" in text and "<b>" not in text
-
-    (site.control / "fail-0.1").unlink()
-    site.run("--nu 0.1 0.3")
-    assert site.column("status") == {0.1: "ok", 0.2: "failed", 0.3: "ok"}
-    assert not any(site.out.glob("failed/*nu=0.1*"))
 
 
 def test_a_time_out_leaves_no_kernel(site):
@@ -188,20 +172,19 @@ def test_a_stopped_driver_loses_nothing_and_leaves_nothing(site, sent, status):
     assert [path.name for path in site.out.rglob("*.ipynb")] == [
         "lift-off_nu=0.1_simpson=100.ipynb"
     ]
-    (site.control / "hold-0.2").unlink()
-    assert "1 run, 1 already there" in site.run("--nu 0.1 0.2")
-    assert site.column("status") == {0.1: "ok", 0.2: "ok"}
+    assert "0 run, 1 already there" in site.run("--nu 0.1")
+    assert site.column("status") == {0.1: "ok"}
 
 
 def test_two_commands_take_turns_in_one_folder(site):
     (site.control / "hold-0.1").touch()
     first, _ = site.start("--nu 0.1"), until(lambda: site.kernels(0.1))
-    second = site.start("--nu 0.1 0.2")
+    second = site.start("--nu 0.1")
     until(lambda: "Waiting" in second.log.read_text())
     (site.control / "hold-0.1").unlink()
     site.finish(first)
-    assert "1 run, 1 already there" in site.finish(second)
-    assert site.column("status") == {0.1: "ok", 0.2: "ok"}
+    assert "0 run, 1 already there" in site.finish(second)
+    assert site.column("status") == {0.1: "ok"}
 
 
 def test_plain_papermill_fails_on_a_misspelt_name(site):

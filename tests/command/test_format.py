@@ -16,15 +16,28 @@ from platesolve.command.rows import read_row, stamped
 NAME = "corner-supported_nu=0.3_e_over_pi=0.2_simpson=100"
 PARAMETERS = {"nu": 0.3, "e_over_pi": 0.2, "simpson": 100}
 HEADLINE = {  # the results are arbitrary
-    "plate": "corner_supported", "nu": 0.3, "aspect": 1.0, "e_over_pi": 0.2, "e_over_pi_y": 0.2,
-    "w_centre": 0.1 + 0.2, "corner_force": 2.0, "tip_intensity": 3.0, "tip_intensity_y": 3.0,
+    "plate": "corner_supported",
+    "nu": 0.3,
+    "aspect": 1.0,
+    "e_over_pi": 0.2,
+    "e_over_pi_y": 0.2,
+    "w_centre": 0.1 + 0.2,
+    "corner_force": 2.0,
+    "tip_intensity": 3.0,
+    "tip_intensity_y": 3.0,
     "error_estimate": 1e-12,
-}  # fmt: skip
+}
 STAMP = {
-    "name": NAME, "chapter": "corner-supported", "parameters": PARAMETERS, "status": "ok",
-    "message": "", "chapter_digest": "0" * 16, "package_digest": "1" * 16,
-    "versions": {"platesolve": "1.0.0"}, "finished": "2026-01-01T00:00:00+00:00",
-}  # fmt: skip
+    "name": NAME,
+    "chapter": "corner-supported",
+    "parameters": PARAMETERS,
+    "status": "ok",
+    "message": "",
+    "chapter_digest": "0" * 16,
+    "package_digest": "1" * 16,
+    "versions": {"platesolve": "1.0.0"},
+    "finished": "2026-01-01T00:00:00+00:00",
+}
 
 
 def notebook(*outputs, headline=HEADLINE):

@@ -1,0 +1,155 @@
+"""The command line of `platesolve`: its options, its help, and the spellings that it forgives."""
+
+import argparse
+import re
+from collections.abc import Sequence
+from pathlib import Path
+
+from .. import __version__
+from ..book.parameters import CHAPTERS, LABELS
+from ..book.typed import plain_name, suggestion
+from .sources import BOOK_CHAPTERS
+
+PLATE = {
+    "plate": "for loads and calculation-sheet: lift_off, corner_supported or internal_support",
+    "nu": "Poisson's ratio (default 0.3)",
+    "e_over_pi": "free length over the side a (default 0.3), 0.5 for a column, or the word free",
+    "e_over_pi_y": "the same on the edges along y, also over a (default: as --e-over-pi)",
+    "aspect": "the other side over a (default 1, or 2 for rectangles)",
+}
+LOAD = {
+    "uniform": "pressure on the whole plate, over q (default 1, or 0 with --force)",
+    "force": "force on a central patch, over qa^2; an internal support has one on each half",
+    "patch_x": "the patch's side along x, over a (default 0, a point)",
+    "patch_y": "the patch's side along y, over a (default 0)",
+}
+REAL = {
+    "side_x": "the side along x",
+    "side_y": "the side along y",
+    "thickness": "the thickness",
+    "youngs_modulus": "Young's modulus",
+    "pressure": "pressure on the whole plate (0 if only --force is given)",
+    "free_x": "unsupported length at each end of the edges along x, or the word free",
+    "free_y": "the same on the edges along y",
+    "length_unit": "the name of the unit of length, such as mm; nothing is converted",
+    "force_unit": "the name of the unit of force, such as N",
+    "title": "a heading for the sheet",
+}
+RUN_RULE = {"simpson": "intervals in the chapter's section on Simpson's rule (default 100)"}
+SOLVE_RULE = {
+    "simpson": "use Simpson's rule with this many intervals",
+    "rtol": "relative accuracy to aim for (default 1e-10)",
+}
+PARAMETERS = (*PLATE, *LOAD, *REAL, *SOLVE_RULE)
+VALUES = (
+    "Each X is a number (0.3, 1e-1, 1/3) or a range start:stop:step that includes its stop. "
+    "Separate several with spaces: every combination is computed."
+)
+
+
+def parse_options(words: Sequence[str]) -> argparse.Namespace:
+    """The options of a command line. After a mistake or --help, this exits."""
+    parser = argparse.ArgumentParser(
+        "platesolve", description="Thin plates whose supports stop part-way along a line."
+    )
+    parser.add_argument("--version", action="version", version=f"platesolve {__version__}")
+    commands = parser.add_subparsers(dest="command", required=True)
+    for name, purpose, add_options in (
+        ("run", "execute a chapter with papermill over a grid", _add_run),
+        ("solve", "print the results for a grid, at once", _add_solve),
+        ("sources", "write out the book's sources", _add_sources),
+    ):
+        add_options(
+            commands.add_parser(name, help=purpose, description=purpose, allow_abbrev=False)
+        )
+
+    given, unknown = parser.parse_known_args([_respelt(word) for word in words])
+    command = commands.choices[given.command]
+    if unknown:
+        word = unknown[0].split("=")[0].strip()
+        close = suggestion(word, re.findall(r"(?<=^  )--[\w-]+", command.format_help(), re.M))
+        command.error(f"unknown argument {word!r}" + (f". Did you mean {close}?" if close else ""))
+    if given.command != "sources":
+        given.chapter = _chapter(command, given)
+    return given
+
+
+def flag(name: str) -> str:
+    """The option that sets a parameter."""
+    return "--" + name.replace("_", "-")
+
+
+def _add_run(command: argparse.ArgumentParser) -> None:
+    _add_grid(command, RUN_RULE)
+    add = command.add_argument_group("running").add_argument
+    add("--out", type=Path, default="runs", metavar="FOLDER", help="run folder (default runs)")
+    add("--jobs", metavar="N", help="runs at a time (default: one a core, or a cluster thread)")
+    add("--timeout", default=600, metavar="SECONDS", help="limit for each run (default 600)")
+    add("--scheduler", metavar="ADDRESS", help="send the runs to this Dask scheduler")
+    own = "use your own copies of the chapters"
+    add("--chapters", type=Path, default=BOOK_CHAPTERS, metavar="FOLDER", help=own)
+
+
+def _add_solve(command: argparse.ArgumentParser) -> None:
+    _add_grid(command, SOLVE_RULE)
+    command.add_argument("--format", choices=("table", "csv", "json"), default="table")
+
+
+def _add_sources(command: argparse.ArgumentParser) -> None:
+    command.add_argument("folder", type=Path)
+    command.add_argument("--force", action="store_true", help="replace files that differ")
+
+
+def _add_grid(command: argparse.ArgumentParser, rule: dict[str, str]) -> None:
+    command.usage = "%(prog)s CHAPTER [--PARAMETER X ...] [--cases FILE] [options]"
+    command.epilog = VALUES
+    add = command.add_argument
+    add("chapter", nargs="?", metavar="CHAPTER", help=", ".join(CHAPTERS))
+    add("--cases", type=Path, metavar="FILE", help="a CSV file: a case to a row, named columns")
+    add("--encoding", metavar="NAME", help="the code page of that file, such as cp1251")
+    groups = {
+        "the plate": PLATE | rule,
+        "the load": LOAD,
+        "calculation-sheet, in any consistent units (so too its --force and patch)": REAL,
+    }
+    for title, meanings in groups.items():
+        add = command.add_argument_group(title).add_argument
+        for name, meaning in meanings.items():
+            if name in LABELS:
+                add(flag(name), nargs=1, metavar="TEXT", help=meaning)
+            else:
+                metavar = "NAME" if name == "plate" else "X"
+                add(flag(name), nargs="+", action="extend", metavar=metavar, help=meaning)
+
+
+def _respelt(word: str) -> str:
+    """A word as argparse needs it."""
+    if re.match(r"-[\d.]", word):
+        return f" {word}"  # without the space, -1/3 and -0.5:0:0.1 would be taken for options
+    if word.startswith("--"):
+        option, equals, value = word.partition("=")
+        return option.replace("_", "-") + equals + value
+    return word
+
+
+def _chapter(command: argparse.ArgumentParser, given: argparse.Namespace) -> str:
+    """The chapter, however it is spelt and wherever it stands."""
+    spellings = {plain_name(chapter): chapter for chapter in CHAPTERS}
+    word = given.chapter
+    # After an option that takes several values, argparse reads the chapter as one more of them.
+    # The values of --plate are also chapters' names, so that option comes last.
+    for name in reversed(PARAMETERS):
+        values = getattr(given, name, None) or []
+        if word is None:
+            word = next((last for last in values[:0:-1] if plain_name(last) in spellings), None)
+            if word is not None:
+                values.remove(word)
+
+    choices = ", ".join(CHAPTERS)
+    if word is None:
+        command.error(f"name a chapter: {choices}")
+    if plain_name(word) not in spellings:
+        close = suggestion(word, CHAPTERS)
+        hint = f"Did you mean {close}? " if close else ""
+        command.error(f"{word!r} is not a chapter. {hint}The chapters are {choices}")
+    return spellings[plain_name(word)]

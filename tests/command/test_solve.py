@@ -1,0 +1,54 @@
+"""`platesolve solve`."""
+
+import csv
+import io
+import json
+import warnings
+
+import platesolve as ps
+
+
+def test_csv_is_at_full_precision_and_negative_values_work(command):
+    status, out, _ = command("solve lift-off --nu -1/3 -0,2 -1e-1 --nu -.5:0:.5 --format csv")
+    rows = list(csv.DictReader(io.StringIO(out)))
+    assert status == 0
+    assert [float(row["nu"]) for row in rows] == [-1 / 3, -0.2, -0.1, -0.5, 0]
+    for row in rows:
+        assert float(row["e_over_pi"]) == ps.lift_off(float(row["nu"])).e_over_pi
+
+
+def test_json_passes_every_argument_on(command):
+    line = "solve corner-supported --aspect 2 --e-over-pi-y 0.2 --simpson 20 --format json"
+    (row,) = json.loads(command(line)[1])
+    solution = ps.corner_supported(aspect=2, e_over_pi_y=0.2, simpson=20)
+    assert (row["w_centre"], row["error_estimate"]) == (solution.w_centre, solution.error_estimate)
+
+
+def test_the_table_has_ten_digits(command):
+    header, row = map(str.split, command("solve lift-off")[1].splitlines())
+    assert dict(zip(header, row, strict=True))["e_over_pi"] == "0.2616239936"  # reference.csv
+
+
+def test_a_corner_force_near_zero_claims_fewer_digits(command):
+    header, row = map(
+        str.split, command("solve corner-supported --e-over-pi 0.38052")[1].splitlines()
+    )
+    mantissa = dict(zip(header, row, strict=True))["corner_force"].split("e")[0]
+    assert 5 < len(mantissa) < 11
+
+
+def test_refused_and_warned_rows_say_so(command, monkeypatch):
+    solve = ps.lift_off
+
+    def troubled(nu, aspect):
+        if nu == 0.1:
+            raise ps.ContactError("an edge lifts")
+        warnings.warn("only six digits", ps.AccuracyWarning, stacklevel=1)
+        return solve(nu)
+
+    monkeypatch.setattr(ps, "lift_off", troubled)
+    status, out, err = command("solve lift-off --nu 0.1 0.2 --format json")
+    refused, warned = json.loads(out)
+    assert (status, refused["status"], refused["w_centre"]) == (1, "refused", None)
+    assert (warned["status"], warned["w_centre"]) == ("warning", solve(0.2).w_centre)
+    assert "an edge lifts" in err and "only six digits" in err

@@ -1,0 +1,102 @@
+"""A run folder that release 1.0.0 made opens whole. Its pages were removed, to save room."""
+
+import csv
+import json
+import shutil
+from pathlib import Path
+
+import nbformat
+import pytest
+from nbformat.v4 import new_code_cell
+
+from platesolve.command import execute
+from platesolve.command.cli import main
+from platesolve.command.folder import MANIFEST, opened
+from platesolve.command.ledger import Ledger
+
+RELEASED = Path(__file__).with_name("runs")
+RECTANGLE = "rectangles_nu=0.3_aspect=2.ipynb"
+
+
+@pytest.fixture
+def folder(tmp_path):
+    return shutil.copytree(RELEASED, tmp_path / "runs")
+
+
+def table(folder):
+    with (folder / "results.csv").open(newline="", encoding="utf-8") as file:
+        return {row["notebook"]: row for row in csv.DictReader(file)}
+
+
+def notebooks(folder):
+    return {path.relative_to(folder): path.read_bytes() for path in folder.rglob("*.ipynb")}
+
+
+def reopen(folder, chapters=()):
+    with opened(folder, chapters):
+        ledger = Ledger(folder, {})
+        ledger.write_table()
+        ledger.write_index()
+    return table(folder)
+
+
+@pytest.mark.parametrize(
+    ("chapters", "version"), [(["rectangles"], 1), (["loads"], 2), (["calculation-sheet"], 2)]
+)
+def test_every_row_notebook_and_page_is_there(folder, chapters, version):
+    rows, released = reopen(folder, chapters), table(RELEASED)
+    assert list(rows) == list(released)
+    index = (folder / "index.html").read_text(encoding="utf-8")
+    for name, row in rows.items():
+        old = released[name] | {"current": "no"}  # since the package has changed
+        assert list(row.items())[: len(old)] == list(old.items())
+        assert (row["uniform"], row["force"]) == ("1.0", "0.0")
+        assert row["html"].replace("=", "%3D") in index
+        page = (folder / row["html"]).read_text(encoding="utf-8")
+        assert "<math" in page and 'class="latex"' not in page
+    assert rows[RECTANGLE]["support"] == "wall"
+    assert notebooks(folder) == notebooks(RELEASED)
+
+    reopen(folder, ["lift-off"])  # and a folder never moves back down
+    assert json.loads((folder / MANIFEST).read_text())["format_version"] == version
+
+
+def test_old_pages_keep_the_script_that_typesets_them(folder):
+    old = {
+        "html/tex-svg-full.js": "// MathJax",
+        table(folder)[RECTANGLE]["html"]: '<script defer src="../html/tex-svg-full.js"></script>',
+    }
+    (folder / "html").mkdir()
+    for name, text in old.items():
+        (folder / name).write_text(text)
+    reopen(folder)
+    assert {name: (folder / name).read_text() for name in old} == old
+
+
+def test_a_run_saved_again_by_jupyterlab_is_not_an_edit(folder):
+    notebook = nbformat.read(folder / RECTANGLE, 4)
+    notebook.cells.append(new_code_cell(""))
+    notebook.metadata.platesolve.parameters.aspect = 2  # JavaScript writes 2.0 so
+    nbformat.write(notebook, folder / RECTANGLE)
+    assert reopen(folder)[RECTANGLE]["w_centre"] == table(RELEASED)[RECTANGLE]["w_centre"]
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ("headline(plate)", "headline(ps.lift_off(nu, aspect=aspect, simpson=10))"),
+        ("aspect = 2.0", "aspect = 3.0"),
+        ("aspect = 2.0", "aspect = 2.0  # as on the drawing"),
+    ],
+)
+def test_an_edited_run_is_noticed_and_kept(folder, monkeypatch, old, new):
+    mine = (folder / RECTANGLE).read_bytes().replace(old.encode(), new.encode(), 1)
+    (folder / RECTANGLE).write_bytes(mine)
+    row = reopen(folder)[RECTANGLE]
+    assert (row["status"], row["w_centre"]) == ("edited", "")
+
+    rerun = execute.Outcome((RELEASED / RECTANGLE).read_text(encoding="utf-8"))
+    monkeypatch.setattr(execute, "execute", lambda job, stopped: rerun)
+    assert main(["run", "rectangles", "--out", str(folder)]) == 0
+    assert (folder / "edited" / RECTANGLE).read_bytes() == mine
+    assert table(folder)[RECTANGLE]["status"] == "ok"
