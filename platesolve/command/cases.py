@@ -18,6 +18,7 @@ SPELLINGS = {  # headings as a paper or an engineer writes them, after `plain_na
     "e_y/pi": "e_over_pi_y",
     "young's_modulus": "youngs_modulus",
 }
+NOTES = ("note", "notes", "remark", "remarks", "comment", "comments")  # columns to pass over
 LOADS = (*UNIFORM_LOAD, "pressure")
 SMALL = ("nu", "aspect", "e_over_pi", "e_over_pi_y")  # in these, 1.125 cannot mean thousands
 OPTIONAL = ("e_over_pi_y", "free_x", "free_y", "simpson", "rtol", *LABELS, *LOADS)
@@ -27,6 +28,7 @@ _THOUSANDS = re.compile(
     r"(?P<whole>[+−-]?[1-9]\d{0,2}(?P<mark>[.,'’\s])\d{3}(?:(?P=mark)\d{3})*)"
     r"(?P<fraction>(?!(?P=mark))[.,]\d+)?"
 )
+_NOT_WESTERN = re.compile(r"[^\x00-\x7f]{3}")  # Western words seldom have three accents in a row
 _DECIMAL_MARK = re.compile(r"[+−-]?\d*([.,])\d+(?:[eE][+-]?\d+)?")
 
 
@@ -70,6 +72,11 @@ def read_cases(
         for index, name in names.items():
             cell = cells[index] if index < len(cells) else ""
             try:
+                if table.guessed_western and _NOT_WESTERN.search(cell):
+                    raise ValueError(
+                        f"{name} reads as {cell!r}, which looks garbled. Save the file as CSV "
+                        "UTF-8, or give its code page, such as --encoding cp1251"
+                    )
                 case.values.update(_read_cell(chapter, name, cell, decimal_mark))
             except ValueError as error:
                 raise case.located(error) from None
@@ -94,7 +101,7 @@ def _column_names(path: Path, table: Table, known: Collection[str]) -> dict[int,
             names[index] = name
         elif _parameter(heading.lstrip("#")) in known:
             raise ValueError(f"{place}: remove the # from {heading!r}, or else remove the column")
-        elif heading and not heading.startswith("#"):
+        elif heading and name not in NOTES and not heading.startswith("#"):
             raise ValueError(f"{place}: {heading!r} is not a parameter. {_advice(heading, known)}")
     return names
 

@@ -20,6 +20,7 @@ MARKS = {  # UTF-32's mark begins with UTF-16's, so it comes first
     codecs.BOM_UTF8: "utf-8",
 }
 WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")  # how .xlsx and .ods files begin, and .xls
+WESTERN = "cp1252"  # the code page of Western Europe and the Americas
 HEADER_WITHIN = 50  # rows; no block of titles is longer
 
 
@@ -31,6 +32,7 @@ class Table:
     header_row: int
     header: list[str]
     rows: dict[int, list[str]]
+    guessed_western: bool  # nothing said which code page the file has
 
 
 def read_table(path: Path, encoding: str | None, is_heading: Callable[[str], bool]) -> Table | None:
@@ -38,7 +40,7 @@ def read_table(path: Path, encoding: str | None, is_heading: Callable[[str], boo
 
     Empty rows, comments, repeats of the header and any titles above it are left out.
     """
-    text = _read_text(path, encoding)
+    text, guessed = _read_text(path, encoding)
     found = _find_header(text, is_heading)
     if found is None:
         return None
@@ -59,7 +61,7 @@ def read_table(path: Path, encoding: str | None, is_heading: Callable[[str], boo
         for number, cells in enumerate(rows[header_row:-1], start=header_row + 1)
         if cells != header and not _is_blank_or_comment(cells)
     }
-    return Table(separator, header_row, header, below)
+    return Table(separator, header_row, header, below, guessed == WESTERN)
 
 
 def column_letter(index: int) -> str:
@@ -94,7 +96,8 @@ def _is_blank_or_comment(cells: list[str]) -> bool:
     return not filled or (len(filled) == 1 and filled[0].startswith("#"))
 
 
-def _read_text(path: Path, encoding: str | None) -> str:
+def _read_text(path: Path, encoding: str | None) -> tuple[str, str | None]:
+    """A file's text, and its code page if that had to be guessed."""
     try:
         content = path.read_bytes()
     except OSError as error:
@@ -103,15 +106,17 @@ def _read_text(path: Path, encoding: str | None) -> str:
         raise ValueError(f"{path} is a workbook. In the spreadsheet, save it as CSV")
 
     encoding = encoding or _evident_encoding(content)
+    guessed = None if encoding else _code_page()
     text = _decode(path, content, encoding or _code_page())
-    if encoding is None:  # nothing in a file says which code page it has, so show the guess
+    text = text.removeprefix("\ufeff").rstrip("\x1a\x00")  # old programs mark the end of a file
+    if guessed:
         sample = next((line for line in text.splitlines() if not line.isascii()), "")
         print(
-            f"note: {path} is not UTF-8, so it is read as {_code_page()}. If this line is garbled, "
+            f"note: {path} is not UTF-8, so it is read as {guessed}. If this line is garbled, "
             f"give the file's code page with --encoding: {sample[:120]}",
             file=sys.stderr,
         )
-    return text.removeprefix("\ufeff").rstrip("\x1a\x00")  # old programs mark the end of a file
+    return text, guessed
 
 
 def _decode(path: Path, content: bytes, encoding: str) -> str:
@@ -135,14 +140,12 @@ def _evident_encoding(content: bytes) -> str | None:
     zeros_first, zeros_second = content[0::2].count(0), content[1::2].count(0)
     if zeros_first + zeros_second > len(content) / 4:  # UTF-16 pads each Latin letter with a zero
         return "utf-16-be" if zeros_first > zeros_second else "utf-16-le"
-    try:
-        content.decode("utf-8")
-    except UnicodeDecodeError:
-        return None
-    return "utf-8"
+    # A few letters of a code page pass for UTF-8 by chance. If most do, the file is damaged UTF-8.
+    unusual = [letter for letter in content.decode("utf-8", errors="replace") if ord(letter) > 127]
+    return "utf-8" if 2 * unusual.count("\ufffd") <= len(unusual) else None
 
 
 def _code_page() -> str:
     """The code page in which a spreadsheet on this computer saves, or else Western Europe's."""
     own = locale.getencoding().lower()
-    return own if own.startswith("cp") and own != "cp65001" else "cp1252"
+    return own if own.startswith("cp") and own != "cp65001" else WESTERN

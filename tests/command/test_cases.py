@@ -39,6 +39,7 @@ SAVED = {
     "empty rows and columns": "\n,NU,E_Over_Pi,\n,,,\n,0.3,0.2,\n\n,-0.25,0.125,\n,,,\n",
     "a paper's headings": "ν , e/π\n 3/10 , .2\n−0.25 , 1.25E-01",
     "notes": "nu,# source,e-over-pi\n0.3,Table 2,0.2\n# checked\n-0.25,,0.125",
+    "remarks": "nu,e_over_pi,Remarks\n0.3,0.2,as built\n-0.25,0.125,",
     "repeated header": "nu,e_over_pi\n0.3,0.2\nnu,e_over_pi\n-0.25,0.125",
 }
 
@@ -72,6 +73,13 @@ def test_a_guessed_code_page_is_shown_and_can_be_corrected(capsys):
     assert "read as cp1252" in capsys.readouterr().err
     assert read("title\nПлита".encode("cp1251"), SHEET, "cp1251") == [{"title": "Плита"}]
     assert capsys.readouterr().err == ""
+
+
+def test_text_that_would_be_garbled_is_refused():
+    with pytest.raises(ValueError, match="row 2, column A: title reads as .* --encoding"):
+        read("title\nПлита".encode("cp1251"), SHEET)
+    with pytest.raises(ValueError, match="row 3: the text is not utf-8"):
+        read("title\nPavé été\n".encode() + b"\xe9", SHEET)
 
 
 def test_an_empty_load_is_none_and_not_the_examples():
