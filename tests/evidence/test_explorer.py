@@ -1,0 +1,117 @@
+"""The explorer by itself, with a few settings: its packing, and what a browser draws from it."""
+
+import dataclasses
+import re
+import shutil
+
+import numpy as np
+import pytest
+
+import platesolve as ps
+from evidence import explorer
+from evidence.explorer.families import FAMILIES
+from evidence.explorer.packing import DIGITS, LARGEST, ZERO, Shapes
+
+CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
+SETTINGS = {
+    "lift_off": {"aspect": 1.5},
+    "corner_supported": {"e_over_pi": 0.3, "aspect": 2},
+    "internal_support": {"e_over_pi": 0.3, "aspect": 1.5},
+}
+SOLVED = {name: getattr(ps, name)(0.3, **fixed) for name, fixed in SETTINGS.items()}
+
+
+def test_packing_keeps_three_digits_and_infinities_and_stores_a_shape_once():
+    shapes, values = Shapes(), np.array([-np.inf, -0.5, 0, 1e-15, 0.123, 2, np.inf])
+    (scale, index), (_, again) = shapes.pack(values), shapes.pack(3 * values)
+    (shape,) = shapes.indices
+    steps = np.array([DIGITS.index(digit) for digit in shape]).reshape(-1, 2) @ [64, 1] - ZERO
+    assert index == again == 0
+    assert list(steps[[0, -1]]) == [-LARGEST - 1, LARGEST + 1]
+    assert scale * steps[1:-1] / LARGEST == pytest.approx(values[1:-1], abs=5e-4)
+    with pytest.raises(ValueError, match="not a number"):
+        shapes.pack(np.array([1, np.nan]))
+
+
+@pytest.fixture(scope="module")
+def page():
+    """The explorer with one slider, which also shows that a family may fix its arguments."""
+    if not CHROMIUM:
+        pytest.skip("the explorer was not opened in a browser: Chromium is not installed")
+    from playwright.sync_api import sync_playwright
+
+    families = {
+        name: dataclasses.replace(FAMILIES[name], sliders=("nu",), fixed=fixed)
+        for name, fixed in SETTINGS.items()
+    }
+    with sync_playwright() as playwright:
+        page, errors = playwright.chromium.launch(executable_path=CHROMIUM).new_page(), []
+        page.on("pageerror", lambda error: errors.append(error.message))
+        page.set_content(explorer.html(families))
+        yield page
+    assert errors == []
+
+
+def choose(page, plate, field, section=0):
+    for name, value in {"plate": plate, "field": field, "section": section}.items():
+        page.select_option(f"[name={name}]", str(value))
+
+
+def ticks(page):
+    """The values on the section's vertical axis, and how far down the picture each one is."""
+    labels = page.locator(".section .tick").all()
+    values = [float(label.text_content().replace("−", "-")) for label in labels]
+    return np.array(values), np.array([float(label.get_attribute("y")) - 4 for label in labels])
+
+
+def middle_value(page):
+    """The value at the middle of the curve, read off its axis as a reader would."""
+    heights = re.findall(r"[ML]\S+ ([^ML]+)", page.get_attribute(".section .curve", "d"))
+    values, places = ticks(page)
+    factor = 1000 if "1000 " in page.text_content(".section") else 1
+    return np.polyval(np.polyfit(places, values, 1), float(heights[len(heights) // 2])) / factor
+
+
+@pytest.mark.parametrize("plate", SETTINGS)
+@pytest.mark.parametrize("field", ["w", "mx", "my"])
+def test_a_section_is_true_to_round_ticks_and_only_deflections_point_down(page, plate, field):
+    choose(page, plate, field, section=1)
+    s, (values, places) = SOLVED[plate], ticks(page)
+    step = values[1] - values[0]
+    assert f"{step:e}"[:4] in ("1.00", "2.00", "5.00") and np.allclose(np.diff(values), step)
+    assert (places[1] > places[0]) == (field == "w")
+    assert middle_value(page) == pytest.approx(getattr(s, field)(0.5, s.y_range[1] / 2), rel=2e-3)
+
+
+@pytest.mark.parametrize("plate", SETTINGS)
+def test_the_reaction_counts_both_sides_of_an_internal_wall(page, plate):
+    choose(page, plate, "reaction")
+    sides = 2 if plate == "internal_support" else 1
+    assert middle_value(page) == pytest.approx(sides * SOLVED[plate].vy(0.5, 0), rel=1e-2)
+    assert page.text_content(".section").count("∞") == 2
+
+
+def test_a_clamped_edge_pushes(page):
+    choose(page, "internal_support", "reaction", section=2)
+    assert middle_value(page) == pytest.approx(-SOLVED["internal_support"].vy(0.5, 0.75), rel=2e-3)
+    assert middle_value(page) > 0
+
+
+@pytest.mark.parametrize(
+    ("plate", "name"),
+    [("lift_off", "lifted"), ("corner_supported", "free"), ("internal_support", "gap")],
+)
+def test_only_a_free_edge_is_called_free(page, plate, name):
+    choose(page, plate, "w")
+    assert re.findall("lifted|free|gap", page.text_content(".key")) == [name]
+
+
+@pytest.mark.parametrize("plate", SETTINGS)
+def test_the_python_shown_gives_the_numbers_shown(page, plate):
+    choose(page, plate, "w")
+    namespace = {}
+    exec(page.inner_text(".python"), namespace)
+    assert namespace["s"].aspect == SETTINGS[plate]["aspect"]
+    for shown in page.locator("dd").all():
+        expected = getattr(namespace["s"], shown.get_attribute("data-name"))
+        assert float(shown.inner_text()) == pytest.approx(expected, rel=1e-9)
