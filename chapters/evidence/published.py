@@ -32,18 +32,28 @@ class Entry:
     def decimals(self) -> int:
         return len(self.text.partition(".")[2])
 
+    @property
+    def on_edge(self) -> bool:
+        """Whether this is a deflection or a reaction on the edge y = 0, away from the corner."""
+        return self.y == 0 and self.x > 0
+
 
 def entries(source: str | None = None) -> list[Entry]:
     """Every entry, or those of one source. A point on two of the tabulated lines comes twice."""
     text = (files(__package__) / "data/published-lift-off.csv").read_text(encoding="utf-8")
     return [
         Entry(
-            row["quantity"], float(row["nu"]), float(row["x"] or 0), float(row["y"] or 0),
-            row["source"], row["value"], float(row["unit"].split()[0]),
+            quantity=row["quantity"],
+            nu=float(row["nu"]),
+            x=float(row["x"] or 0),
+            y=float(row["y"] or 0),
+            source=row["source"],
+            text=row["value"],
+            unit=float(row["unit"].split()[0]),
         )
         for row in csv.DictReader(text.splitlines())
         if source in (None, row["source"])
-    ]  # fmt: skip
+    ]
 
 
 def recomputed(printed: list[Entry], solutions: dict[float, Solution]) -> Array:
@@ -56,6 +66,11 @@ def recomputed(printed: list[Entry], solutions: dict[float, Solution]) -> Array:
             ours = ours([printed[i].x for i in chosen], [printed[i].y for i in chosen])
         values[chosen] = ours / printed[chosen[0]].unit
     return values
+
+
+def relative(printed: list[Entry], solutions: dict[float, Solution]) -> Array:
+    """Printed over ours, less 1, for entries that are not zero."""
+    return np.array([entry.value for entry in printed]) / recomputed(printed, solutions) - 1
 
 
 def last_digits(printed: list[Entry], ours: Array) -> Array:

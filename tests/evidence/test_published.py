@@ -1,12 +1,16 @@
 """Paper 1's Tables 1 to 3, and the sign change of paper 2's corner force."""
 
 import numpy as np
+import pytest
 
 import platesolve as ps
-from evidence.published import DEMPSEY_LI, PAPER, entries, last_digits, recomputed
+from evidence.edge import OWN_EDGE, Edge
+from evidence.published import DEMPSEY_LI, PAPER, entries, last_digits, recomputed, relative
 
 RATIOS = (0.1, 0.15, 0.3, 0.5)
 CONVERGED = {nu: ps.lift_off(nu) for nu in RATIOS}
+EDGES = {nu: Edge(nu, 160) for nu in RATIOS}
+ON_EDGE = [entry for entry in entries(PAPER) if entry.value and entry.on_edge]
 
 
 def test_dempsey_and_li_agree_to_their_last_digit_but_for_four_entries():
@@ -27,6 +31,57 @@ def test_simpsons_rule_explains_paper_1_except_along_the_edge():
     )
     assert np.median(simpson[~on_edge]) < np.median(converged[~on_edge]) / 10
     assert np.median(simpson[on_edge]) > np.median(converged[on_edge])
+
+
+def test_most_of_paper_1_is_within_one_per_cent_and_the_largest_differences_are_on_the_edge():
+    printed = [entry for entry in entries(PAPER) if entry.value]
+    off = np.abs(relative(printed, CONVERGED))
+    assert (len(printed), sum(off < 0.01)) == (126, 105)
+    largest = [printed[i] for i in np.argsort(-off)[:7]]
+    assert all(entry.on_edge for entry in largest)
+    assert sum(entry.quantity == "w" for entry in largest) == 6
+    assert max(o for o, entry in zip(off, printed, strict=True) if not entry.on_edge) < 0.02
+
+
+@pytest.mark.parametrize("nu", RATIOS)
+def test_the_terms_on_the_edge_add_up_to_the_fields(nu):
+    edge = EDGES[nu]
+    for x in (0.4, 0.5):
+        total = sum(edge.reaction_terms(x).values())
+        assert total == pytest.approx(edge.solution.vy(x, 0), rel=1e-6)
+    for x in (0.1, 0.2):  # Simpson's rule meets a kink at u = x; the paper prints to 1e-7
+        exact = pytest.approx(edge.solution.w(x, 0), abs=1e-8)
+        assert sum(edge.deflection_terms(x).values()) == exact
+        assert edge.partial_deflections(x)[-1] == exact
+
+
+def test_the_reaction_is_refused_off_the_wall():
+    with pytest.raises(ValueError, match="between the tip and 0.5"):
+        EDGES[0.3].reaction_terms(0.2)
+
+
+def test_one_term_accounts_for_most_of_what_the_printed_reactions_lack():
+    printed = [entry for entry in ON_EDGE if entry.quantity == "vy" and entry.x >= 0.4]
+    terms = [EDGES[entry.nu].reaction_terms(entry.x) for entry in printed]
+    lack = np.array(
+        [sum(t.values()) - e.value * e.unit for t, e in zip(terms, printed, strict=True)]
+    )
+    shares = {name: np.array([t[name] for t in terms]) / lack for name in terms[0]}
+    assert len(printed) == 8
+    assert np.all((shares[OWN_EDGE] > 0.85) & (shares[OWN_EDGE] < 1))
+    assert [name for name, share in shares.items() if np.all(abs(share - 1) < 0.5)] == [OWN_EDGE]
+
+
+def test_no_lost_term_and_no_cut_of_the_series_explains_the_printed_edge_deflections():
+    printed = [entry for entry in ON_EDGE if entry.quantity == "w"]
+    values = np.array([entry.value * entry.unit for entry in printed])
+    terms = [EDGES[entry.nu].deflection_terms(entry.x) for entry in printed]
+    whole = np.array([sum(t.values()) for t in terms])
+    cuts = np.transpose([EDGES[entry.nu].partial_deflections(entry.x) for entry in printed])
+    dropped = [whole - [t[name] for t in terms] for name in terms[0]]
+    assert np.all(values > whole)  # the printed edge lifts less
+    left = np.abs(np.vstack([cuts, dropped]) - values).max(axis=1)
+    assert left.min() > 0.7 * np.abs(whole - values).max()
 
 
 def test_corner_force_changes_sign():
