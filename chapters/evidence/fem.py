@@ -1,7 +1,7 @@
 """The three plates by Morley finite elements, as an independent check of the integral equation.
 
 Nothing here comes from the rest of the package. Units are a = D = q = 1 and signs are the book's.
-The mesh covers the quarter plate x <= 1/2, y <= aspect/2 with squares of side h = 1/n, each cut
+The mesh covers the quarter plate x <= 1/2, y <= aspect/2 with squares of side 1/n, each cut
 into two triangles. Every length given to this module must be a whole number of squares.
 """
 
@@ -34,8 +34,8 @@ class Quarter:
     """A meshed quarter plate, assembled and waiting to be told which wall nodes are held.
 
     The unknowns are w at each node and the normal slope at the middle of each side. `i` and `j`
-    are their coordinates in units of h, and every mask runs over them. `wall` marks the nodes under
-    which a wall may stand: on y = 0 for an internal wall, and on both edges otherwise.
+    are their coordinates in units of 1/n, and every mask runs over them. `wall` marks the nodes
+    under which a wall may stand: on y = 0 for an internal wall, and on both edges otherwise.
     """
 
     def __init__(self, n: int, nu: float, aspect: float = 1, internal: bool = False) -> None:
@@ -138,13 +138,13 @@ class Result:
 
 
 def corner_supported(n: int, nu: float = 0.3, e_over_pi: float = 0.3) -> Result:
-    """The square on corner columns and partial edge supports, with h = 1/n."""
+    """The square on corner columns and partial edge supports, with n squares to a side."""
     q = Quarter(n, nu)
     return q.solve(q.beyond(e_over_pi) | (q.i + q.j == 0))
 
 
 def internal_support(n: int, nu: float = 0.3, e_over_pi: float = 0.3, aspect: float = 1) -> Result:
-    """The rectangle on a partial internal wall, with h = 1/n."""
+    """The rectangle on a partial internal wall, with n squares to a side."""
     q = Quarter(n, nu, aspect, internal=True)
     return q.solve(q.beyond(e_over_pi))
 
@@ -164,7 +164,7 @@ def active_set(quarter: Quarter, touching: Mask) -> list[Result]:
 
 
 def lift_off(n: int, nu: float = 0.3, guess: float = 0) -> Result:
-    """The square on one-sided supports, with h = 1/n. A `guess` at e/pi only saves steps."""
+    """The square on one-sided supports. A `guess` at e/pi only saves steps."""
     q = Quarter(n, nu)
     return active_set(q, q.beyond(round(guess * n) / n))[-1]
 
@@ -185,10 +185,10 @@ def between_nodes(contact: Result) -> tuple[float, float]:
 
 
 def tip_intensity(result: Result) -> float:
-    """K in Mx = K / sqrt(2 pi r), from the energy released when the wall's last node is let go.
+    """The tip intensity, from the energy released when the wall's last node is let go.
 
-    On one side of the line y = 0, the energy released per unit length is kappa (K/c)^2 / 4.
-    An edge bent into w = sin(xi x) carries a line force kappa xi^3 w and a moment Mx = -c w_xx.
+    On one side of the line y = 0, the energy released per unit length is c_V (intensity / c_M)^2
+    / 4. An edge bent into w = sin(k x) carries a line force c_V k^3 w and a moment -c_M w_xx.
     """
     q, e, nu = result.quarter, result.e_over_pi, result.quarter.nu
     if not 0 < e < 0.5:
@@ -197,11 +197,11 @@ def tip_intensity(result: Result) -> float:
     held[q.at(e, 0)] = False
     force, drop = result.force(e, 0), q.solve(held).w(e, 0)
     released = force * drop / 2 * q.n
-    kappa, c = (2, 1 + nu) if q.internal else ((1 - nu) * (3 + nu) / 2, 1 - nu**2)
-    return float(-np.sign(force) * 2 * c * np.sqrt(released / kappa))
+    c_V, c_M = (2, 1 + nu) if q.internal else ((1 - nu) * (3 + nu) / 2, 1 - nu**2)
+    return float(-np.sign(force) * 2 * c_M * np.sqrt(released / c_V))
 
 
 def extrapolate(meshes: ArrayLike, values: ArrayLike) -> Any:
-    """Richardson's limit: the polynomial in h = 1/n through one value a mesh, at h = 0."""
-    h = np.min(meshes) / np.asarray(meshes)
-    return np.polynomial.polynomial.polyfit(h, np.asarray(values), len(h) - 1)[0]
+    """Richardson's limit: the polynomial in 1/n through one value a mesh, at 1/n = 0."""
+    sizes = np.min(meshes) / np.asarray(meshes)
+    return np.polynomial.polynomial.polyfit(sizes, np.asarray(values), len(sizes) - 1)[0]

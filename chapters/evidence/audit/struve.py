@@ -29,24 +29,25 @@ def _functions(m: int, t: float) -> tuple[Real, ...]:
         return mp.besselj(1, z), *(f(n, z) for f in (mp.besseli, mp.struvel) for n in (0, 1))
 
 
+@cache  # one row of the kernel uses it for every u
 def kernel_bracket(k: Mode, t: float, lost_m: bool = False, J_for_I: bool = False) -> Real:
     """The square bracket of paper 1 (39) and paper 2 (13), at t = e rho."""
     J1, I0, I1, L0, L1 = _functions(1 if lost_m else int(k.m), t)
     m, eta, f = k.m, k.eta, F(k, mp.prec)
-    return (
-        -4 / mp.pi * eta * m - eta * m * L1 - eta * m**2 * t * L0
-        + m * f[1] * J1 + m * (f[2] - f[3]) * (J1 if J_for_I else I1) + m**2 * f[3] * t * I0
-    )  # fmt: skip
+    struve_part = -eta * m * (4 / mp.pi + L1 + m * t * L0)
+    own_edge = m * f[1] * J1
+    neighbours = m * (f[2] - f[3]) * (J1 if J_for_I else I1) + m**2 * f[3] * t * I0
+    return struve_part + own_edge + neighbours
 
 
 def load_bracket(k: Mode, t: float, lost_m: bool = False, J_for_I: bool = False) -> Real:
     """The square bracket of paper 1 (40) and paper 2 (14)."""
     J1, I0, I1, L0, L1 = _functions(1 if lost_m else int(k.m), t)
     m, f = k.m, F(k, mp.prec)
-    return (
-        f[4] * J1 + (f[6] - f[7]) * (J1 if J_for_I else I1) + m * f[7] * t * I0
-        + (f[8] - f[5]) * L1 - m * f[8] * t * L0
-    )  # fmt: skip
+    struve_part = (f[8] - f[5]) * L1 - m * f[8] * t * L0
+    own_edge = f[4] * J1
+    neighbours = (f[6] - f[7]) * (J1 if J_for_I else I1) + m * f[7] * t * I0
+    return struve_part + own_edge + neighbours
 
 
 def kernel(
@@ -65,6 +66,7 @@ def kernel(
     return common.kernel_table(case, row)
 
 
+@cache  # the load and the integral equation are both checked with it
 def load(case: Case, lost_m: bool = False, J_for_I: bool = False) -> Array:
     """f(rho) of paper 1 (40) and paper 2 (14), at the case's points."""
     sums = [
