@@ -2,6 +2,7 @@ format: jb-book
 root: chapters/index
 parts:
   - chapters:
+      - file: chapters/preface
       - file: chapters/symbols
   - caption: The method
     numbered: 2
