@@ -13,7 +13,8 @@ from .sources import BOOK_CHAPTERS
 PLATE = {
     "plate": "for loads and calculation-sheet: lift_off, corner_supported or internal_support",
     "nu": "Poisson's ratio (default 0.3)",
-    "e_over_pi": "free length over the side a (default 0.3), 0.5 for a column, or the word free",
+    "e_over_pi": "free length over the side a (default 0.3), 0.5 for a column, or the word free. "
+    "Lift-off finds its own, and `run` takes this as a trial",
     "e_over_pi_y": "the same on the edges along y, also over a (default: as --e-over-pi)",
     "aspect": "the other side over a (default 1, or 2 for rectangles)",
 }

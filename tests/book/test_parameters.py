@@ -16,6 +16,10 @@ from platesolve.book.parameters import chapter_values
         ("lift-off", {"e_over_pi": 0.5}, "e_over_pi = 0.5"),
         ("lift-off", {"simpson": 11}, "simpson = 11"),
         ("corner-supported", {"e_over_pi": None}, "e_over_pi must be"),
+        ("corner-supported", {"e_over_pi": 0.5}, "loads chapter takes a free edge, or a column"),
+        ("rectangles", {"e_over_pi": "free"}, "loads chapter takes a free edge"),
+        ("internal-support", {"force": 1}, "loads chapter takes it"),
+        ("loads", {"e_over_pi": 0.2}, "finds the lifted lengths itself"),
         ("rectangles", {"e_over_pi_y": 0.2}, "needs e_over_pi"),
         ("rectangles", {"e_over_pi": 0.3, "aspect": 0.5}, "e_over_pi_y = 0.3"),
     ],
@@ -23,3 +27,9 @@ from platesolve.book.parameters import chapter_values
 def test_a_chapter_refuses(chapter, values, message):
     with pytest.raises(ValueError, match=message):
         chapter_values(chapter, values)
+
+
+def test_the_loads_chapter_is_given_the_free_lengths_that_its_plate_will_use():
+    values = chapter_values("loads", {"plate": "Corner-Supported", "e_over_pi_y": " FREE "})
+    assert tuple(values.values()) == ("corner_supported", 0.3, 1, 0.3, "free", 0, 1, 0, 0)
+    assert chapter_values("loads", {})["e_over_pi"] is None

@@ -20,6 +20,8 @@ from platesolve.command.sources import package_digest
 HEADLINES = {
     "lift-off": "headline(ps.lift_off(nu))",
     "corner-supported": "headline(ps.corner_supported(nu, e_over_pi))",
+    "loads": "load = ps.Load(uniform, force, patch_x, patch_y)\n"
+    "headline(ps.corner_supported(nu, e_over_pi, e_over_pi_y=e_over_pi_y, load=load))",
 }
 
 

@@ -48,6 +48,25 @@ def test_a_failure_is_forgotten_once_the_run_succeeds(desk):
     assert not any(desk.out.glob("failed/*nu=0.1*"))
 
 
+def test_the_table_records_the_load_and_what_is_under_each_edge(desk):
+    desk.run("corner-supported --e-over-pi 0.3 0.5 free")
+    desk.run("corner-supported --force 2 --patch-x 0.1 --patch-y 0.1")
+    names = ("chapter", "e_over_pi", "support", "uniform", "force", "patch_y")
+    assert [tuple(row[name] for name in names) for row in desk.rows()] == [
+        ("corner-supported", "0.3", "wall", "1.0", "0.0", "0.0"),
+        ("loads", "0.3", "wall", "0.0", "2.0", "0.1"),
+        ("loads", "0.5", "column", "1.0", "0.0", "0.0"),
+        ("loads", "0.5", "free", "1.0", "0.0", "0.0"),
+    ]
+    assert "<td>free</td>" in (desk.out / "index.html").read_text(encoding="utf-8")
+    assert json.loads((desk.out / MANIFEST).read_text())["format_version"] == 2
+
+
+def test_a_headline_for_another_load_is_not_believed(desk):
+    desk.chapter("loads", "force = 1")
+    assert "no headline results" in desk.run("corner-supported --force 2", status=1)
+
+
 def test_a_locked_table_does_not_stop_the_grid(desk, monkeypatch):
     desk.run("lift-off --nu 0.1")
     replace = os.replace

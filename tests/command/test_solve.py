@@ -5,6 +5,8 @@ import io
 import json
 import warnings
 
+import pytest
+
 import platesolve as ps
 
 
@@ -52,3 +54,34 @@ def test_refused_and_warned_rows_say_so(command, monkeypatch):
     assert (status, refused["status"], refused["w_centre"]) == (1, "refused", None)
     assert (warned["status"], warned["w_centre"]) == ("warning", solve(0.2).w_centre)
     assert "an edge lifts" in err and "only six digits" in err
+
+
+def solved(command, line):
+    return json.loads(command(f"solve {line} --format json")[1])
+
+
+@pytest.mark.parametrize("plate", ["lift_off", "corner_supported", "internal_support"])
+def test_a_force_alone_is_the_load_that_load_means(command, plate):
+    expected = getattr(ps, plate)(load=ps.Load(force=1, patch_x=0.2))
+    for line in (f"{plate} --force 1 --patch-x 0.2", f"--patch-x 0.2 --plate {plate} loads"):
+        (row,) = solved(command, line)
+        assert (row["uniform"], row["force"], row["patch_x"], row["patch_y"]) == (0, 1, 0.2, 0)
+        assert row["w_centre"] == expected.w_centre
+
+
+def test_a_free_edge_is_told_from_a_column(command):
+    line = "corner-supported --e-over-pi 0.5 free"
+    column, free = solved(command, line)
+    assert (column["support"], free["support"], free["e_over_pi"]) == ("column", "free", 0.5)
+    assert free["w_centre"] == ps.corner_supported(0.3, "free").w_centre
+    header, *rows = map(str.split, command(f"solve {line}")[1].splitlines())
+    assert [row[header.index("e_over_pi")] for row in rows] == ["column", "free"]
+
+
+def test_the_released_columns_come_first_and_the_table_gains_none(command):
+    released = (
+        "plate,nu,aspect,e_over_pi,e_over_pi_y,simpson,rtol,w_centre,corner_force,tip_intensity,"
+        "tip_intensity_y,error_estimate,status,message"
+    )
+    assert command("solve lift-off --format csv")[1].startswith(released + ",uniform,")
+    assert set(command("solve lift-off")[1].splitlines()[0].split()) < set(released.split(","))
