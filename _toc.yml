@@ -17,6 +17,7 @@ parts:
     chapters:
       - file: chapters/rectangles
       - file: chapters/real-units
+      - file: chapters/calculation-sheet
       - file: chapters/explorer
   - caption: Checks
     numbered: 2

@@ -3,9 +3,11 @@
 from .checks import AccuracyWarning, ContactError, TheoryWarning
 from .loads import Load
 from .plates import corner_supported, internal_support, lift_off
+from .real_plates import real_plate
 from .results.peaks import Peak
+from .results.real_size import RealPlate
 from .results.solution import Solution
-from .results.units import RealPlate
+from .results.strips import Strip
 
 __version__ = "1.0.0"
 __all__ = [
@@ -15,8 +17,10 @@ __all__ = [
     "Peak",
     "RealPlate",
     "Solution",
+    "Strip",
     "TheoryWarning",
     "corner_supported",
     "internal_support",
     "lift_off",
+    "real_plate",
 ]

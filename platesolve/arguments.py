@@ -35,12 +35,15 @@ def plate_arguments(plate: str, **given: Any) -> dict[str, Any]:
     return checked
 
 
-def free_length(name: str, value: Any, side: float) -> float:
-    """The unsupported length at each end of a wall, on a line whose whole length is `side`."""
-    return _beside_a_wall(name, value, side, f"0 <= {name} < {side / 2:.10g}", "")
+def free_length(name: str, value: Any, side: float, a: float = 1) -> float:
+    """The unsupported length at each end of a wall, on a line whose whole length is `side`.
+
+    `a` is the plate's side along x, in the same units.
+    """
+    return _beside_a_wall(name, value, side, f"0 <= {name} < {side / 2:.10g}", "", a)
 
 
-def edge_support(name: str, value: Any, side: float, note: str = "") -> float | str:
+def edge_support(name: str, value: Any, side: float, note: str = "", a: float = 1) -> float | str:
     """A free length, or half the side for a column at mid-edge, or FREE."""
     if isinstance(value, str) and value.strip().lower() == FREE:
         return FREE
@@ -49,20 +52,20 @@ def edge_support(name: str, value: Any, side: float, note: str = "") -> float | 
     # Only a few roundings are forgiven here, because a wall of 1e-12 is not meant as a column.
     if abs(length - side / 2) <= checks.round_off(value) * side / 100:
         return side / 2
-    return _beside_a_wall(name, value, side, valid, note)
+    return _beside_a_wall(name, value, side, valid, note, a)
 
 
-def _beside_a_wall(name: str, value: Any, side: float, valid: str, note: str) -> float:
+def _beside_a_wall(name: str, value: Any, side: float, valid: str, note: str, a: float) -> float:
     length = checks.number(name, value, valid)
     # Forgive what sums of ordinary lengths leave of zero, such as 0.1 + 0.2 - 0.3.
     if length == 0 or 1e-20 < abs(length) <= checks.round_off(value) * side / 1000:
         return 0.0
     if not 0 < length < side / 2:
         raise refuse(name, value, valid, note)
-    if length < SHORTEST * (1 - 1e-9) or side - 2 * length < NARROWEST * side:
+    if length < SHORTEST * a * (1 - 1e-9) or side - 2 * length < NARROWEST * side:
         raise ValueError(
             f"{name} = {length!r} is too close to an end of its range {valid} for double "
-            f"precision: use 0, or {SHORTEST:g} <= {name} <= {side * (1 - NARROWEST) / 2:.12g}"
+            f"precision: use 0, or {SHORTEST * a:g} <= {name} <= {side * (1 - NARROWEST) / 2:.12g}"
         )
     return length
 

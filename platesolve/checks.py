@@ -37,6 +37,14 @@ def refuse(name: str, value: object, valid: str, reason: str = "") -> ValueError
     return ValueError(f"{name} = {_shown(value)} is outside the valid range {valid}{reason}")
 
 
+def upward_load(name: str, value: float) -> ContactError:
+    """The error for a load that pulls a loose plate off its supports."""
+    return ContactError(
+        f"{name} = {value!r} acts upwards, and one-sided supports cannot pull: "
+        f"the valid range is {name} >= 0" + ("" if name == "force" else ", self-weight included")
+    )
+
+
 def _shown(value: object) -> str:
     """A value as its owner would write it, cut short if it is a long list."""
     text = repr(value.item() if isinstance(value, np.generic) else value)
@@ -71,7 +79,7 @@ def _what_it_is(value: object) -> str:
     return f"a {type(value).__name__}, not a number"
 
 
-def number(name: str, value: Any, valid: str) -> float:
+def number(name: str, value: Any, valid: str = "") -> float:
     """One real number of any type, as a float. `valid` is its range, for the messages."""
     if type(value) is float:
         return value
@@ -79,9 +87,8 @@ def number(name: str, value: Any, valid: str) -> float:
     if isinstance(value, np.ndarray) and value.ndim == 0:
         value = value.item()
     if isinstance(value, bool) or not isinstance(value, numbers.Real | Decimal):
-        raise ValueError(
-            f"{name} = {_shown(value)} is {_what_it_is(value)}: give a real number with {valid}"
-        )
+        wanted = f"a real number with {valid}" if valid else "a real number"
+        raise ValueError(f"{name} = {_shown(value)} is {_what_it_is(value)}: give {wanted}")
     try:
         return float(value)
     except (OverflowError, ValueError):  # a huge integer, or Decimal's signalling NaN

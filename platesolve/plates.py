@@ -1,6 +1,6 @@
 """The three plates. Each function describes its plate as a `Problem`, and has that solved."""
 
-from typing import Literal
+from typing import Any, Literal
 
 from . import solver
 from .arguments import plate_arguments
@@ -36,10 +36,7 @@ def lift_off(
         ContactError: If any of the load acts upwards, or an edge touches in more than one place.
     """
     given = plate_arguments("lift_off", nu=nu, aspect=aspect, load=load, rtol=rtol, simpson=simpson)
-    along_x = Edge(length=1.0, depth=given["aspect"], support="wall", free=0.0, one_sided=True)
-    along_y = Edge(length=given["aspect"], depth=1.0, support="wall", free=0.0, one_sided=True)
-    problem = Problem(given["nu"], (along_x, along_y), corners_held=False, load=given["load"])
-    return solver.solve("lift_off", problem, given["rtol"], given["simpson"])
+    return solver.solve("lift_off", _loose(given), given["rtol"], given["simpson"])
 
 
 def corner_supported(
@@ -73,16 +70,7 @@ def corner_supported(
         rtol=rtol,
         simpson=simpson,
     )
-    along_x = _held_edge(1.0, given["aspect"], given["e_over_pi"])
-    along_y = _held_edge(given["aspect"], 1.0, given["e_over_pi_y"])
-    problem = Problem(given["nu"], (along_x, along_y), corners_held=True, load=given["load"])
-    return solver.solve("corner_supported", problem, given["rtol"], given["simpson"])
-
-
-def _held_edge(length: float, depth: float, free: float | str) -> Edge:
-    if isinstance(free, str):
-        return Edge(length, depth, "free", length / 2)
-    return Edge(length, depth, "column" if free == length / 2 else "wall", free)
+    return solver.solve("corner_supported", _on_corners(given), given["rtol"], given["simpson"])
 
 
 def internal_support(
@@ -115,10 +103,35 @@ def internal_support(
         rtol=rtol,
         simpson=simpson,
     )
+    return solver.solve("internal_support", _over_a_wall(given), given["rtol"], given["simpson"])
+
+
+def _loose(given: dict[str, Any]) -> Problem:
+    along_x = Edge(length=1.0, depth=given["aspect"], support="wall", free=0.0, one_sided=True)
+    along_y = Edge(length=given["aspect"], depth=1.0, support="wall", free=0.0, one_sided=True)
+    return Problem(given["nu"], (along_x, along_y), corners_held=False, load=given["load"])
+
+
+def _on_corners(given: dict[str, Any]) -> Problem:
+    along_x = _held_edge(1.0, given["aspect"], given["e_over_pi"])
+    along_y = _held_edge(given["aspect"], 1.0, given["e_over_pi_y"])
+    return Problem(given["nu"], (along_x, along_y), corners_held=True, load=given["load"])
+
+
+def _held_edge(length: float, depth: float, free: float | str) -> Edge:
+    if isinstance(free, str):
+        return Edge(length, depth, "free", length / 2)
+    return Edge(length, depth, "column" if free == length / 2 else "wall", free)
+
+
+def _over_a_wall(given: dict[str, Any]) -> Problem:
     half = given["aspect"] / 2
     centre_line = Edge(length=1.0, depth=half, support="wall", free=given["e_over_pi"])
     end = Edge(length=half, depth=1.0, support="wall", free=0.0)
-    problem = Problem(
+    return Problem(
         given["nu"], (centre_line, end), corners_held=True, load=given["load"], mirrored=True
     )
-    return solver.solve("internal_support", problem, given["rtol"], given["simpson"])
+
+
+PROBLEMS = {"lift_off": _loose, "corner_supported": _on_corners, "internal_support": _over_a_wall}
+"""For each function's name, what describes its plate from its checked arguments."""

@@ -10,8 +10,11 @@ from .problem import Problem
 from .results.solution import Solution
 
 
-def solve(name: str, problem: Problem, rtol: float, simpson: int | None) -> Solution:
-    """Solve to `rtol`, or by Simpson's rule. `name` is only a label for the solution."""
+def solve(name: str, problem: Problem, rtol: float, simpson: int | None, aim: str = "") -> Solution:
+    """Solve to `rtol`, or by Simpson's rule. `name` is only a label for the solution.
+
+    `aim` is what a warning calls the tolerance, if the user did not set it.
+    """
     if problem.one_sided:
         state, error, fields = _solve_for_contact(problem, rtol)
     else:
@@ -21,7 +24,8 @@ def solve(name: str, problem: Problem, rtol: float, simpson: int | None) -> Solu
         state, added_error = accuracy.by_simpson(state, simpson)
         return Solution(name, state, error + added_error)
     if error > rtol:
-        message = f"the relative error is about {error:.0e}, not the requested rtol = {rtol:g}"
+        aim = aim or f"the requested rtol = {rtol:g}"
+        message = f"the relative error is about {error:.0e}, not {aim}"
         warnings.warn(message, AccuracyWarning, stacklevel=3)
     return Solution(name, state, error, fields)
 

@@ -7,12 +7,10 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.colors import SymLogNorm
-from matplotlib.ticker import MaxNLocator
 from numpy.typing import ArrayLike
 
 from ..quadrature import Array
 from ..results.solution import Solution
-from . import sketches
 from .style import GREY, figure
 
 LABELS = {
@@ -79,26 +77,8 @@ def mark(ax: Axes, x: float) -> None:
 
 
 def maps(s: Solution) -> None:
-    """w and the moments over the whole plate. A pointed colour bar marks an unbounded field."""
-    height = min(max(2.2 * s.aspect + 0.8, 2.4), 4.4)
-    fig, axes = figure(2, 2, height=height)
-    x, y = np.linspace(0, 1, 121), np.linspace(*s.y_range, 121)
-    for ax, name in zip(axes.flat, ("w", "mx", "my", "mxy"), strict=True):
-        values = getattr(s, name)(x, y[:, None])
-        unbounded = name != "w" and bool(s.tip_intensity or s.tip_intensity_y)
-        size = np.quantile(np.abs(values), 0.995 if unbounded else 1, method="lower")
-        levels = MaxNLocator(14, symmetric=True).tick_values(-size, size)
-        size = levels[-1]
-        if not unbounded:
-            levels = levels[np.searchsorted(levels, values.min() + 1e-9 * size, "right") - 1 :]
-        ticks = levels[np.round(levels / np.diff(levels)[0]) % (1 + len(levels) // 6) == 0]
-        filled = ax.contourf(
-            x, y, np.clip(values + 1e-9 * size, -2 * size, 2 * size), levels, cmap="RdBu",
-            vmin=-size, vmax=size, extend="both" if unbounded else "neither",
-        )  # fmt: skip
-        fig.colorbar(filled, ax=ax, shrink=0.8, pad=0.06, ticks=ticks)
-        sketches.supports(ax, s)
-        ax.set_title(LABELS[name], pad=10)
+    """w and the moments over the whole plate: `s.plot()`, with no figure for Jupyter to repeat."""
+    s.plot()
 
 
 def kernel_picture(kernel: Callable[[Array, Array], Array]) -> None:

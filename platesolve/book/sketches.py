@@ -4,80 +4,69 @@ from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.lines import Line2D
 from matplotlib.patches import Rectangle
 
+from ..results import plotting
+from ..results.plan import LOOKS, symbols
+from ..results.real_size import RealPlate
 from ..results.solution import Solution
 from .style import BLUE, GREEN, GREY, INK, RED, figure
 
-SUPPORT: dict[str, Any] = {"color": INK, "lw": 4.5, "solid_capstyle": "butt"}
-FREE: dict[str, Any] = {"color": RED, "lw": 2, "ls": (0, (2, 1.2))}
-CLAMP: dict[str, Any] = {"color": GREEN, "lw": 6, "solid_capstyle": "butt"}
-COLUMN: dict[str, Any] = {"color": INK, "marker": "s", "ms": 7, "ls": "none"}
+
+def _frame(plate: Solution | RealPlate) -> plotting.Frame:
+    return plotting.Frame(plate._problem, plate._side, plate._unit_names)
 
 
-def _lines(s: Solution) -> list[tuple[list[float], list[float], dict[str, Any]]]:
-    """The plate's supports and free lengths: x and y of each stretch, and how to draw it."""
-    (low, high), ex, ey = s.y_range, s.e_over_pi, s.e_over_pi_y or 0
-    lines = []
-    for y in [0] if s.plate == "internal_support" else [low, high]:
-        lines += [([0, ex], [y, y], FREE), ([1 - ex, 1], [y, y], FREE)]
-        lines.append(([ex, 1 - ex], [y, y], SUPPORT))
-    for x in (0.0, 1.0):
-        lines += [([x, x], [low, low + ey], FREE), ([x, x], [high - ey, high], FREE)]
-        lines.append(([x, x], [low + ey, high - ey], SUPPORT))
-    if s.plate == "internal_support":
-        lines += [([0, 1], [y, y], CLAMP) for y in (low, high)]
-    if s.plate == "corner_supported":
-        lines.append(([0, 1, 0, 1], [low, low, high, high], COLUMN))
-    return lines
+def supports(ax: Axes, s: Solution | RealPlate) -> None:
+    """Draw the supports, the free lengths and any patch on a plan of the plate."""
+    plotting.supports(ax, _frame(s))
 
 
-def supports(ax: Axes, s: Solution) -> None:
-    """Draw the supports and the free lengths on a plan of the plate."""
-    for x, y, look in _lines(s):
-        ax.plot(x, y, clip_on=False, zorder=3, **look)
-    ax.set(xlim=(0, 1), ylim=s.y_range, xlabel="$x/a$", ylabel="$y/a$")
-    ax.set_box_aspect(min(max(s.aspect, 0.3), 2.2))  # true to scale, unless the plate is slender
-    ax.grid(False)
-    ax.spines[:].set_visible(False)
-    ax.tick_params(pad=6)
-    ax.set_xticks([0, 0.5, 1], ["0", "0.5", "1"])
-    ticks = np.linspace(*s.y_range, 3)
-    ax.set_yticks(ticks, [f"{tick:.3g}".replace("-", "−") for tick in ticks])
-
-
-def plan(ax: Axes, s: Solution) -> None:
-    """The plate from above, with the free length marked."""
-    low, high = s.y_range
-    ax.add_patch(Rectangle((0, low), 1, high - low, color=BLUE, alpha=0.1, lw=0))
+def plan(ax: Axes, s: Solution | RealPlate) -> None:
+    """The plate from above. Without units, the free length and a tip are marked."""
+    problem, side, units = _frame(s)
+    corner = (0, side * problem.y_range[0])
+    ax.add_patch(Rectangle(corner, side, side * problem.aspect, color=BLUE, alpha=0.1, lw=0))
     supports(ax, s)
-    if s.e_over_pi:
-        y = 0.07 * s.aspect
+    edge = problem.edges[0]
+    if edge.has_tips and units is None:
+        free, y = edge.free, 0.07 * problem.aspect
         span = {"arrowstyle": "|-|,widthA=0.3,widthB=0.3", "shrinkA": 0, "shrinkB": 0}
-        ax.annotate("", (1 - s.e_over_pi, y), (1, y), arrowprops=span)
-        ax.text(min(1 - s.e_over_pi / 2, 0.88), 1.5 * y, r"$e/\pi$", ha="center", va="bottom")
-        ax.annotate(
-            "tip", (s.e_over_pi, 0), (s.e_over_pi + 0.1, 2.5 * y), arrowprops={"arrowstyle": "->"}
-        )
+        ax.annotate("", (1 - free, y), (1, y), arrowprops=span)
+        ax.text(min(1 - free / 2, 0.88), 1.5 * y, r"$e/\pi$", ha="center", va="bottom")
+        ax.annotate("tip", (free, 0), (free + 0.1, 2.5 * y), arrowprops={"arrowstyle": "->"})
 
 
-def surface(ax: Axes, s: Solution, labelled: bool = False) -> None:
-    """Replace flat axes with the deflected plate, much exaggerated. The load acts downwards."""
+def surface(ax: Axes, s: Solution | RealPlate, labelled: bool = False) -> None:
+    """Replace flat axes with the deflected plate, much exaggerated. Positive w is downwards.
+
+    The labels are for a dimensionless solution.
+    """
     solid: Any = ax.figure.add_subplot(ax.get_subplotspec(), projection="3d", computed_zorder=False)
     ax.remove()
-    x, y = np.meshgrid(np.linspace(0, 1, 41), np.linspace(*s.y_range, 41))
-    w = 1e3 * np.asarray(s.w(x, y))
-    solid.plot_surface(x, y, w, cmap="Blues", vmin=-0.25 * w.max(), vmax=1.35 * w.max(), lw=0)
+    frame = _frame(s)
+
+    def deflection(x: Any, y: Any) -> Any:
+        return 1e3 * s.w(frame.side * x, frame.side * y)
+
+    x, y = np.meshgrid(np.linspace(0, 1, 33), np.linspace(*frame.problem.y_range, 33))
+    w = deflection(x, y)
+    shade = {
+        "cmap": "Blues",
+        "vmin": w.min() - 0.15 * np.ptp(w),
+        "vmax": w.max() + 0.35 * np.ptp(w),
+    }
+    solid.plot_surface(x, y, w, lw=0, **shade)
     solid.plot_wireframe(x, y, w, rstride=4, cstride=4, color=INK, lw=0.3, alpha=0.6)
-    for xs, ys, look in _lines(s):
-        t = np.linspace(0, len(xs) - 1, len(xs) if look is COLUMN else 15)
-        px, py = (np.interp(t, range(len(xs)), values) for values in (xs, ys))
-        solid.plot(px, py, 1e3 * s.w(px, py), **look | {"lw": 0.7 * look.get("lw", 0)})
+    for kind, xs, ys in symbols(frame.problem):
+        look = LOOKS[kind]
+        px, py = (np.array(v) if "marker" in look else _filled_in(v) for v in (xs, ys))
+        thinner = look | {"lw": 0.7 * look.get("lw", 0)}
+        solid.plot(px, py, deflection(px, py), clip_on=False, in_layout=False, **thinner)
     solid.view_init(27, -28 if labelled else -58)
     solid.set_zlim(w.max(), w.min())
-    depth = min(max(s.aspect, 0.3), 2.2)
-    solid.set_box_aspect((1, depth, 0.6 if labelled else 0.33), zoom=0.95 if labelled else 1.15)
+    height, zoom = (0.6, 0.95) if labelled else (0.33, 1.15)
+    solid.set_box_aspect((1, frame.shape, height), zoom=zoom)
     if labelled:
         solid.set(xlabel="$x/a$", ylabel="$y/a$", zlabel="$10^3\\,wD/(qa^4)$", xticks=[0, 0.5, 1])
         solid.locator_params("y", nbins=4)
@@ -87,19 +76,22 @@ def surface(ax: Axes, s: Solution, labelled: bool = False) -> None:
         solid.set_axis_off()
 
 
-def key(fig: Any, *plates: Solution) -> None:
+def _filled_in(corners: list[float]) -> Any:
+    """One coordinate of a line, with enough points between its corners to follow a curved plate."""
+    last = len(corners) - 1
+    return np.interp(np.linspace(0, last, 12 * last + 1), range(len(corners)), corners)
+
+
+def key(fig: Any, *plates: Solution | RealPlate) -> None:
     """A legend of the kinds of line on these plates."""
-    names = [(SUPPORT, "supported"), (FREE, "free"), (CLAMP, "clamped"), (COLUMN, "column")]
-    used = [look for s in plates for *_, look in _lines(s)]
-    handles = [Line2D([], [], label=name, **look) for look, name in names if look in used]
-    fig.legend(handles=handles, loc="outside lower center", ncols=4, fontsize="medium")
+    plotting.legend(fig, [plate._problem for plate in plates])
 
 
-def sketch(s: Solution) -> None:
+def sketch(s: Solution | RealPlate) -> None:
     """A plate in plan, beside its deflected shape."""
-    fig, (left, right) = figure(1, 2, height=3.5, width_ratios=(1, 1.35))
-    plan(left, s)
-    surface(right, s)
+    fig, (first, second) = figure(1, 2, height=3.5, width_ratios=(1, 1.35))
+    plan(first, s)
+    surface(second, s)
     key(fig, s)
 
 

@@ -11,9 +11,13 @@ from ..equation.nystrom import Equilibrium
 from ..equation.reactions import reactions
 from ..fields import evaluate
 from ..fields.evaluate import Fields
-from ..loads import Load
-from .result import Result, Values
-from .units import RealPlate
+from ..loads import UNIFORM, Load
+from ..problem import Problem
+from ..quadrature import Array
+from . import cautions, landmarks
+from .bent_plate import BentPlate, Values
+from .real_size import RealPlate, with_warnings
+from .summary import Row, Summary
 
 TITLES = {
     "lift_off": "Plate on one-sided supports",
@@ -22,11 +26,11 @@ TITLES = {
 }
 
 
-class Solution(Result):
-    """A solved plate under a uniform load q. Get one from the three plate functions.
+class Solution(BentPlate):
+    """A solved plate, without dimensions. Get one from the three plate functions.
 
     The fields take x/a and y/a, as numbers or as arrays that broadcast, anywhere on the plate.
-    The deflection is positive with the load, and a sagging moment is positive. Deflections are in
+    The deflection is positive downwards, and a sagging moment is positive. Deflections are in
     units of qa⁴/D, slopes in qa³/D, moments in qa² and shears in qa.
 
     Where a field is singular or jumps:
@@ -39,13 +43,21 @@ class Solution(Result):
       the corner force in size.
     * **On the internal support**, ``qy`` and ``vy`` jump. They are those of the side y > 0, and
       the support's reaction is twice that.
+    * **At a mid-edge column or a point contact**, the moment along the edge and the shears are
+      infinite. The moment across the edge and ``mxy`` are zero.
+    * **Under a point load**, the shears and the bending moments are infinite. At the end of a
+      **line load**, the shear along it is. The shear across it jumps, and is the mean of its sides.
     """
 
     def __init__(
         self, plate: str, state: Equilibrium, error_estimate: float, fields: Fields | None = None
     ) -> None:
-        self._name, self._state, self._problem = plate, state, state.problem
+        self._name, self._state = plate, state
         self._error, self._ready_fields = error_estimate, fields
+
+    @property
+    def _problem(self) -> Problem:
+        return self._state.problem
 
     @property
     def plate(self) -> str:
@@ -163,42 +175,77 @@ class Solution(Result):
     def _fields(self) -> Fields:
         return self._ready_fields or Fields(self._state)
 
-    def _field(self, name: str, x: ArrayLike, y: ArrayLike) -> Values:
-        x, y = checks.coordinates("x", x, 0, 1), checks.coordinates("y", y, *self.y_range)
+    def _values(self, name: str, x: Array, y: Array) -> Array:
         if x.shape != y.shape:
             x, y = np.broadcast_arrays(x, y)
-        values = self._fields(name, x.ravel(), y.ravel()).reshape(x.shape)
-        return values if values.ndim else float(values)
+        return self._fields(name, x.ravel(), y.ravel()).reshape(x.shape)
 
     def with_units(
         self, *, side: float, thickness: float, youngs_modulus: float, load: float
     ) -> RealPlate:
         """This plate at a real size, in any consistent units (such as N and m, or N and mm).
 
+        To start from real dimensions, `real_plate` is simpler.
+
         Args:
             side: The side a along x.
             thickness: The plate's thickness.
             youngs_modulus: Young's modulus E.
-            load: The uniform load per area, self-weight included, positive downwards.
+            load: The pressure q, self-weight included, positive downwards. It scales the whole of
+                the solution's `Load`, whose force is in units of qa². So for a force P on a plate
+                solved with ``Load(force=1)``, give P/a².
 
         Raises:
             ContactError: If the load is upwards and the supports are one-sided.
 
         Warns:
-            TheoryWarning: If the plate is thicker than a tenth of its shortest span or than a free
-                or supported length, or deflects by more than half its thickness.
+            TheoryWarning: If thin-plate theory is doubtful for these dimensions.
         """
-        return RealPlate(self, self._problem, side, thickness, youngs_modulus, load)
+        side, q = checks.positive("side", side), checks.signed("load", load)
+        if q < 0 and self._problem.one_sided:
+            raise checks.upward_load("load", q)
+        plate = RealPlate(
+            solution=self,
+            side_x=side,
+            side_y=side * self.aspect,
+            thickness=checks.positive("thickness", thickness),
+            youngs_modulus=checks.positive("youngs_modulus", youngs_modulus),
+            pressure=q * self.load.uniform + 0.0,
+            force=q * side**2 * self.load.force + 0.0,
+            patch_x=side * self.load.patch_x,
+            patch_y=side * self.load.patch_y,
+            _q=q,
+        )
+        return with_warnings(plate)
 
-    def _summary(self) -> tuple[str, list[tuple[str, str]]]:
-        rule = f"Simpson's rule, {self.simpson} intervals" if self.simpson else "graded rule"
+    def _summary(self) -> Summary:
+        problem = self._problem
         names = ["e_over_pi", "e_over_pi_y", "w_centre"]
-        if self.plate != "lift_off":
+        if not problem.one_sided:
             names += ["tip_intensity", "tip_intensity_y"]
-        if self.plate == "corner_supported":
+        if problem.corners_held and not problem.mirrored:
             names.append("corner_force")
-        if self._problem.mirrored or self._problem.diagonal_symmetry:
+        if any(edge.support != "wall" for edge in problem.edges):
+            names = ["support", "support_y", *names]
+        if problem.mirrored or problem.diagonal_symmetry:
             names = [name for name in names if not name.endswith("_y")]
-        rows = [(name, f"{getattr(self, name):.10g}") for name in names]
-        title = f"{TITLES[self.plate]} (nu = {self.nu:g}, aspect = {self.aspect:g}; {rule})"
-        return title, [*rows, ("error_estimate", f"{self.error_estimate:.1e}")]
+        values = {name: getattr(self, name) for name in names}
+        rows = [Row(name, v if isinstance(v, str) else f"{v:z.10g}") for name, v in values.items()]
+        rows.append(Row("error_estimate", f"{self.error_estimate:.1e}"))
+        loads = landmarks.of_load(problem)
+        notes = cautions.of_unbounded_moments([m for m in loads if m.name == landmarks.POINT_LOAD])
+        return Summary(self._title(), rows, notes)
+
+    def _title(self) -> str:
+        load = self.load
+        rule = f"Simpson's rule, {self.simpson} intervals" if self.simpson else "graded rule"
+        title = f"{TITLES[self.plate]} (nu = {self.nu:zg}, aspect = {self.aspect:g}; {rule})"
+        if load == UNIFORM:
+            return title
+        parts = [f"a pressure of {load.uniform:g} q"] if load.uniform else []
+        if load.force:
+            place = cautions.place_of_force(
+                self._problem, f"{load.patch_x:g} a by {load.patch_y:g} a"
+            )
+            parts.append(f"a force of {load.force:g} qa² {place}")
+        return f"{title}, under {' and '.join(parts)}"

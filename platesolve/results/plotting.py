@@ -1,0 +1,191 @@
+"""Maps of a plate's fields. This is the only part of a result that needs Matplotlib."""
+
+import math
+from collections.abc import Iterable
+from typing import Any, NamedTuple
+
+import matplotlib.pyplot as plt
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.contour import ContourSet
+from matplotlib.figure import Figure, FigureBase
+from matplotlib.lines import Line2D
+from matplotlib.ticker import MaxNLocator
+
+from ..problem import Problem
+from ..quadrature import Array
+from . import landmarks, peaks, plan
+from .peaks import NamedFields
+from .quantities import FIELDS, UnitNames
+from .summary import readable, with_minus_signs
+
+CELLS = 24  # across the quarter's longer side, which draws smooth contours
+FINEST = 1 / 400  # of the longer side: about one dot of a printed map
+FLATTEST, TALLEST = 0.3, 2.2  # a more slender plate is not drawn to scale
+PAGE_WIDTH = 7.2  # inches, as for the book's figures with two columns
+LONGEST_LABEL = 6  # characters, which is what fits beside a colour bar
+DIMENSIONLESS = ["{}D/(qa^4)", "{} D/(qa^3)", "{}/(qa^2)", "{}/(qa)"]  # by order of derivative
+
+
+class Frame(NamedTuple):
+    """A plate, and the units in which to draw it. They are None if it is dimensionless."""
+
+    problem: Problem
+    side: float
+    units: UnitNames | None
+
+    @property
+    def shape(self) -> float:
+        """The drawing's height over its width."""
+        return min(max(self.problem.aspect, FLATTEST), TALLEST)
+
+    def length_label(self, symbol: str) -> str:
+        """The label of an axis."""
+        return _with_unit(f"${symbol}$", self.units.length) if self.units else f"${symbol}/a$"
+
+    def title(self, name: str) -> str:
+        """The title of a field's map."""
+        quantity = FIELDS[name]
+        if self.units is None:
+            return f"${DIMENSIONLESS[quantity.order].format(quantity.symbol)}$"
+        return _with_unit(f"{quantity.words} ${quantity.symbol}$", self.units.of_field(name))
+
+
+def _with_unit(label: str, unit: str) -> str:
+    return label + ", " + unit.replace("$", r"\$") if unit else label
+
+
+def overview(fields: NamedFields, frame: Frame) -> Figure:
+    """A new figure with the deflection and the three moments."""
+    # The margins are fixed, in inches, because an automatic layout doubles the time to draw.
+    left, right, above, below, for_legend = 0.85, 0.9, 0.42, 0.6, 0.6
+    width = PAGE_WIDTH / 2 - left - right
+    height = min(width * frame.shape, 3.2)
+    page_height = 2 * (above + height + below) + for_legend
+    margins = {
+        "left": left / PAGE_WIDTH,
+        "right": 1 - right / PAGE_WIDTH,
+        "top": 1 - above / page_height,
+        "bottom": (below + for_legend) / page_height,
+        "wspace": (left + right) / width,
+        "hspace": (above + below) / height,
+    }
+    size = PAGE_WIDTH, page_height
+    figure, axes = plt.subplots(2, 2, figsize=size, layout="none", gridspec_kw=margins)
+    for ax, name in zip(axes.flat, ("w", "mx", "my", "mxy"), strict=True):
+        _map(ax, fields, name, frame)
+    legend(figure, [frame.problem], "lower center")
+    return figure
+
+
+def one_field(fields: NamedFields, name: str, frame: Frame, ax: Axes | None) -> Axes:
+    """One field's map on the given axes, or on a new figure with a legend."""
+    if ax is None:
+        height = min(3.6 * frame.shape + 1.4, 6.5)
+        figure, ax = plt.subplots(figsize=(5.6, height), layout="constrained")
+        legend(figure, [frame.problem])
+    _map(ax, fields, name, frame)
+    return ax
+
+
+def _map(ax: Axes, fields: NamedFields, name: str, frame: Frame) -> None:
+    problem, order = frame.problem, FIELDS[name].order
+    longer = max(1, problem.aspect)
+    spacing = min(longer / 2 / CELLS, min(1, problem.depth) / 16)
+    x, y = landmarks.whole_plate(problem, *landmarks.grid(problem, spacing, FINEST * longer))
+    values = fields(name, x, y[:, None])
+
+    below = bool(peaks.unbounded_at(lambda x, y: -fields(name, x, y), problem, order))
+    above = bool(peaks.unbounded_at(lambda x, y: fields(name, x, y), problem, order))
+    if FIELDS[name].along_x % 2 or FIELDS[name].along_y % 2:  # the mirror image has the other sign
+        below = above = below or above
+    levels = _levels(values, np.outer(np.gradient(y), np.gradient(x)), below, above)
+    size, band = np.abs(levels).max(), levels[1] - levels[0]
+    # Round-off about zero would speckle a supported edge, so zero joins the band next to it.
+    nudge = 1e-6 * band * (1 if levels[-1] >= -levels[0] else -1)
+    floor = levels[0] - band if below else levels[0] + abs(nudge)
+    ceiling = levels[-1] + band if above else levels[-1] - abs(nudge)
+    filled = ax.contourf(
+        frame.side * x,
+        frame.side * y,
+        np.clip(values + nudge, floor, ceiling),
+        levels,
+        cmap="RdBu",
+        vmin=-size,
+        vmax=size,
+        extend=[["neither", "max"], ["min", "both"]][below][above],
+    )
+
+    _colour_bar(ax, filled)
+    supports(ax, frame)
+    ax.set_title(frame.title(name), pad=10, y=1)
+
+
+def _colour_bar(ax: Axes, filled: ContourSet) -> None:
+    """A bar as tall as the map. Numbers that would be too long share a power of ten."""
+    low, *_, high = np.asarray(filled.levels)
+    ticks = np.asarray(MaxNLocator(7, steps=[1, 2, 5, 10]).tick_values(low, high))
+    slack = 1e-9 * (high - low)
+    ticks = ticks[(ticks >= low - slack) & (ticks <= high + slack)]
+    ticks[np.abs(ticks) < slack] = 0
+    bar = ax.figure.colorbar(filled, cax=ax.inset_axes((1.08, 0, 0.05, 1)))
+    labels = _numbers(ticks)
+    if max(map(len, labels)) > LONGEST_LABEL:
+        power = 3 * math.floor(math.log10(np.abs(ticks).max()) / 3)
+        labels = _numbers(ticks / 10.0**power)
+        bar.set_label(rf"$\times 10^{{{power}}}$", fontsize="small", labelpad=1)
+    bar.set_ticks(list(ticks), labels=labels, fontsize="small")
+    bar.ax.grid(False)
+
+
+def _levels(values: Array, areas: Array, below: bool, above: bool) -> Array:
+    """Round contour levels. Where a field is unbounded, a little of the plate runs past them."""
+    finite = np.isfinite(values)
+    values, areas = values[finite], areas[finite]
+    low, high = values.min(), values.max()
+    if below or above:
+        body = np.quantile(values, [0.003, 0.997], weights=areas, method="inverted_cdf")
+        low, high = (body[0] if below else low), (body[1] if above else high)
+    size = max(-low, high) or 1.0
+    steps = [1, 2, 2.5, 5, 10]
+    levels = np.asarray(MaxNLocator(24, steps=steps).tick_values(-size, size))
+    band = levels[1] - levels[0]
+    first = np.floor(min(low, 0) / band + 1e-6)
+    last = np.ceil(max(high, 0) / band - 1e-6)
+    return band * np.arange(first, max(last, first + 1) + 1)
+
+
+def _numbers(values: Iterable[float]) -> list[str]:
+    return [with_minus_signs(readable(value, digits=4)) for value in values]
+
+
+def supports(ax: Axes, frame: Frame) -> None:
+    """Draw the supports and the load on a plan of the plate, and fit the axes to it."""
+    side = frame.side
+    for kind, x, y in plan.symbols(frame.problem):
+        x_y = np.multiply(side, [x, y])
+        ax.plot(*x_y, clip_on=False, zorder=3, **plan.LOOKS[kind])
+    x_ticks = side * np.array([0, 0.5, 1])
+    y_ticks = side * np.linspace(*frame.problem.y_range, 3)
+    ax.set(xlim=x_ticks[[0, -1]], ylim=y_ticks[[0, -1]])
+    ax.set(xlabel=frame.length_label("x"), ylabel=frame.length_label("y"))
+    ax.set_xticks(x_ticks, _numbers(x_ticks))
+    ax.set_yticks(y_ticks, _numbers(y_ticks))
+    ax.set_box_aspect(frame.shape)
+    ax.grid(False)
+    ax.spines[:].set_visible(False)
+    ax.tick_params(pad=6)
+
+
+def legend(
+    figure: FigureBase, problems: Iterable[Problem], place: Any = "outside lower center"
+) -> None:
+    """A legend of the symbols on these plates' plans."""
+    used = {symbol.kind for problem in problems for symbol in plan.symbols(problem)}
+    names = {kind: kind for kind in plan.LOOKS if kind in used}
+    if {"free edge", "lifted edge"} <= used:  # they look the same
+        names["free edge"] = "free or lifted edge"
+        del names["lifted edge"]
+    handles = [Line2D([], [], label=name, **plan.LOOKS[kind]) for kind, name in names.items()]
+    columns = len(names) if len("".join(names.values())) < 55 else 2
+    figure.legend(handles=handles, loc=place, ncols=columns)

@@ -1,0 +1,181 @@
+"""Every peak and every summary, against dense grids that know nothing of the search."""
+
+import warnings
+
+import numpy as np
+import pytest
+
+import platesolve as ps
+
+FIELDS = ("w", "slope_x", "slope_y", "mx", "my", "mxy", "qx", "qy", "vx", "vy")
+SIZES = {"side": 1, "thickness": 0.004, "youngs_modulus": 1e14}
+
+
+def random_plate(seed):
+    """Any of the three plates, with any supports and any load that it can carry."""
+    random = np.random.default_rng(seed)
+    nu, aspect = random.uniform(-0.5, 0.5), np.exp(random.uniform(-1.2, 1.2))
+    plate = seed % 3
+    depth = aspect / 2 if plate == 2 else aspect
+    load = None
+    if seed // 3 % 3:
+        signs = (1, 1) if plate == 0 else random.choice([-1, 1], 2)
+        uniform, force = signs * np.array([random.choice([0, 1]), 10 ** random.uniform(-2, 0)])
+        sides = 0.9 * 10 ** random.uniform(-2.5, 0, 2) * (random.random(2) > 0.2) * (1, depth)
+        load = ps.Load(uniform, force, *sides)
+
+    def free(side):
+        wall = side * random.uniform(0.02, 0.48)
+        return [0, wall, wall, side / 2, "free"][random.integers(3 if plate == 2 else 5)]
+
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", ps.AccuracyWarning)
+        if plate == 0:
+            return ps.lift_off(nu, aspect=aspect, load=load)
+        if plate == 1:
+            return ps.corner_supported(
+                nu, free(1), aspect=aspect, e_over_pi_y=free(aspect), load=load
+            )
+        return ps.internal_support(nu, free(1), aspect, load=load)
+
+
+def real(solution, load=1):
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", ps.TheoryWarning)
+        return solution.with_units(load=load, **SIZES)
+
+
+def dense_grid(s):
+    """Even lines over the whole plate, and as many again over and beside the patch."""
+    low, high = s.y_range
+    centre = high / 2
+    across = np.linspace(-1, 1, 41)
+    x = [np.linspace(0, 1, 141), 0.5 + across * max(s.load.patch_x, s.load.patch_y)]
+    x += [0.5 + across * s.load.patch_x, [s.e_over_pi]]
+    y = [np.linspace(low, high, 141), centre + across * max(s.load.patch_x, s.load.patch_y)]
+    y += [centre + across * s.load.patch_y, [s.e_over_pi_y or 0]]
+    x, y = np.clip(np.concatenate(x), 0, 1), np.clip(np.concatenate(y), low, high)
+    return np.unique(x.round(13))[:, None], np.unique(y.round(13).clip(low, high))
+
+
+def principal(plate, sign, x, y):
+    """The largest eigenvalue of the moment tensor times `sign`, or infinity where it has none."""
+    mx, my, mxy = (sign * np.asarray(f(x, y)) for f in (plate.mx, plate.my, plate.mxy))
+    tensor = np.moveaxis(np.array([[mx, mxy], [mxy, my]]), (0, 1), (-2, -1))
+    largest = np.linalg.eigvalsh(np.nan_to_num(tensor, posinf=0, neginf=0))[..., 1]
+    return np.where(np.isfinite(mx + my + mxy), largest, np.inf)
+
+
+def ring(s, x, y, radius):
+    angles = np.linspace(0, 2 * np.pi, 72, endpoint=False)
+    x, y = x + radius * np.cos(angles), y + radius * np.sin(angles)
+    return x.clip(0, 1), y.clip(*s.y_range)
+
+
+def check_extremes(s):
+    x, y = dense_grid(s)
+    for name in FIELDS:
+        field = getattr(s, name)
+        values = field(x, y)
+        size = np.quantile(np.abs(values[np.isfinite(values)]), 0.9)
+        for sign, peak in [(1, s.highest(name)), (-1, s.lowest(name))]:
+            assert (sign * values).max() <= sign * peak.value + 1e-7 * size, (name, sign, peak)
+            if np.isfinite(peak.value):
+                assert field(peak.x, peak.y) == pytest.approx(peak.value, rel=1e-4, abs=1e-7 * size)
+            else:
+                rings = [sign * field(*ring(s, peak.x, peak.y, r)) for r in (1e-7, 1e-9, 1e-11)]
+                far, near, nearest = (values[np.isfinite(values)].max() for values in rings)
+                assert nearest - near > 0.8 * (near - far) > 0, (name, sign, peak)
+
+
+def check_summary(s, load):
+    plate = real(s, load)
+    x, y = dense_grid(s)
+    w = plate.w(x, y)
+    deepest = w.max() if s.plate == "lift_off" else np.abs(w).max()
+    assert deepest * (1 - 1e-9) <= abs(plate.max_deflection.value) <= deepest * 1.001
+    assert plate.w(*plate.max_deflection[1:]) == pytest.approx(plate.max_deflection.value)
+
+    peaks = {1: plate.max_sagging_moment, -1: plate.max_hogging_moment}
+    for sign, peak in peaks.items():
+        values = principal(plate, sign, x, y)
+        row = next(r for r in repr(plate).splitlines() if ("sagging", "hogging")[sign < 0] in r)
+        if np.isinf(peak.value):
+            assert "infinite" in row and plate.notes
+            continue
+        size = sign * peak.value
+        slack = 1e-7 * np.median(np.abs(values))
+        assert size >= -slack
+        assert principal(plate, sign, peak.x, peak.y) == pytest.approx(size, rel=1e-4, abs=slack)
+        if "not the largest" in row:  # then it must be a summit, and the field must be unbounded
+            assert principal(plate, sign, *ring(s, peak.x, peak.y, 1e-5)).max() <= size + slack
+            assert plate.strips and "not the largest" in " ".join(plate.notes)
+        else:
+            assert values[np.isfinite(values)].max() <= size + slack, (sign, peak)
+
+    stress = plate.max_bending_stress
+    governing = peaks[1 if plate.tension_face == "bottom" else -1]
+    assert stress == pytest.approx((6 * abs(governing.value) / 0.004**2, *governing[1:]))
+    finite = [abs(peak.value) for peak in peaks.values() if np.isfinite(peak.value)]
+    assert abs(governing.value) >= max(finite, default=0) * (1 - 1e-8)
+    if s.load.force and not (s.load.patch_x or s.load.patch_y):
+        assert stress.value == np.inf
+
+
+@pytest.mark.parametrize("seed", range(18))
+def test_summaries_of_random_plates(seed):
+    s = random_plate(seed)
+    check_summary(s, load=-1 if seed % 2 and s.plate != "lift_off" else 1)
+
+
+@pytest.mark.parametrize("seed", range(100, 109))
+def test_extremes_of_every_field_on_random_plates(seed):
+    check_extremes(random_plate(seed))
+
+
+def test_the_largest_stress_can_be_at_a_clamped_edge():
+    """Timoshenko and Woinowsky-Krieger give 0.0697 qa² for this panel, and so a stress of 41.8."""
+    sizes = {"side": 1000, "thickness": 10, "youngs_modulus": 210e3, "load": 0.01}
+    plate = ps.internal_support(0.3, 0, 2).with_units(**sizes)
+    value, x, y = plate.max_bending_stress
+    assert value == pytest.approx(41.9, abs=0.01) and x == 500 and y in (0, 1000)
+    assert plate.tension_face == "top" and not plate.notes
+    assert plate.max_hogging_moment.value == pytest.approx(plate.my(500, 1000))
+    assert plate.max_sagging_moment.value == pytest.approx(plate.my(500, 500))
+
+
+def test_the_centre_of_a_long_plate_misleads():
+    s = ps.lift_off(0, aspect=3)
+    assert s.my(0.5, 1.5) == pytest.approx(0.004, abs=5e-4)
+    assert s.highest("my").value == pytest.approx(0.044, abs=5e-4)
+    assert s.lowest("w") == (s.w(0, 0), 0, 0)
+
+
+def test_unbounded_fields_are_reported_as_infinite():
+    held, loose = ps.corner_supported(0.3, 0.3), ps.lift_off(load=ps.Load(force=1))
+    assert held.lowest("mx") == (-np.inf, 0.3, 0)
+    assert loose.highest("my") == (np.inf, 0.5, 0.5)
+    assert np.isfinite([loose.lowest("my").value, loose.highest("mxy").value]).all()
+    assert ps.lift_off().highest("vy").value == np.inf
+
+
+def test_a_tiny_patch_is_found_against_a_pressure_of_the_other_sign():
+    load = ps.Load(uniform=1, force=-0.06, patch_x=1e-6, patch_y=3e-6)
+    plate = real(ps.internal_support(0.3, 0, 1.7, load=load))
+    assert plate.lowest("mx") == pytest.approx((plate.mx(0.5, 0.425), 0.5, 0.425))
+    assert plate.mx(0.5, 0.425) < 0 < plate.mx(0.45, 0.425)
+
+
+def test_an_upward_load_exchanges_sagging_and_hogging():
+    s = ps.internal_support(0.3, 0.2, 1.5)
+    down, up = real(s), real(s, -1)
+    assert up.max_sagging_moment == pytest.approx(down.max_hogging_moment.negated())
+    assert up.max_hogging_moment == pytest.approx(down.max_sagging_moment.negated())
+    assert up.max_deflection == pytest.approx(down.max_deflection.negated())
+    assert up.lowest("my").value == pytest.approx(-down.highest("my").value)
+    assert (down.tension_face, up.tension_face) == ("top", "bottom")
+
+
+def test_an_unknown_field_is_refused():
+    with pytest.raises(ValueError, match="field = 'Mx' is not one of 'w', .* 'mx'"):
+        ps.lift_off().highest("Mx")
