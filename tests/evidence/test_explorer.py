@@ -9,7 +9,7 @@ import pytest
 
 import platesolve as ps
 from evidence import explorer
-from evidence.explorer.families import FAMILIES
+from evidence.explorer.families import FAMILIES, Family
 from evidence.explorer.packing import DIGITS, LARGEST, ZERO, Shapes
 
 CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
@@ -17,6 +17,13 @@ SETTINGS = {
     "lift_off": {"aspect": 1.5},
     "corner_supported": {"e_over_pi": 0.3, "aspect": 2},
     "internal_support": {"e_over_pi": 0.3, "aspect": 1.5},
+}
+# Plates of other kinds, each with a mark that its key must name.
+OTHERS = {
+    "point load": (ps.lift_off, {"load": ps.Load(force=1)}),
+    "loaded patch": (ps.internal_support, {"load": ps.Load(force=1, patch_x=0.2, patch_y=0.1)}),
+    "free edge": (ps.corner_supported, {"e_over_pi": "free"}),
+    "column": (ps.corner_supported, {"e_over_pi": 0.5}),
 }
 SOLVED = {name: getattr(ps, name)(0.3, **fixed) for name, fixed in SETTINGS.items()}
 
@@ -44,6 +51,8 @@ def page():
         name: dataclasses.replace(FAMILIES[name], sliders=("nu",), fixed=fixed)
         for name, fixed in SETTINGS.items()
     }
+    for name, (solve, fixed) in OTHERS.items():
+        families[name] = Family(name, solve, ("nu",), {"w_centre": "Centre"}, fixed)
     with sync_playwright() as playwright:
         page, errors = playwright.chromium.launch(executable_path=CHROMIUM).new_page(), []
         page.on("pageerror", lambda error: errors.append(error.message))
@@ -115,3 +124,20 @@ def test_the_python_shown_gives_the_numbers_shown(page, plate):
     for shown in page.locator("dd").all():
         expected = getattr(namespace["s"], shown.get_attribute("data-name"))
         assert float(shown.inner_text()) == pytest.approx(expected, rel=1e-9)
+
+
+@pytest.mark.parametrize("name", OTHERS)
+def test_a_family_with_another_load_or_support_needs_no_change_to_the_page(page, name):
+    solve, fixed = OTHERS[name]
+    s = solve(0.3, **fixed)
+    for field in ("reaction", "mx", "my", "mxy", "w"):
+        for section in (0, 1):
+            choose(page, name, field, section)
+            drawn = re.sub('"data:image[^"]*"', "", page.inner_html("#plates"))
+            assert not re.search("NaN|Infinity", drawn), (field, section)
+    assert middle_value(page) == pytest.approx(s.w_centre, rel=2e-3)
+    assert name in page.text_content(".key")
+    assert ("supported" in page.text_content(".key")) == (s.support == "wall")
+    namespace = {}
+    exec(page.inner_text(".python"), namespace)
+    assert namespace["s"].w_centre == s.w_centre

@@ -3,6 +3,7 @@
 All geometry is that of the quarter 0 <= x <= 1/2, 0 <= y <= aspect/2, which the page mirrors.
 """
 
+import dataclasses
 from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple
 
@@ -18,6 +19,16 @@ FIELDS = ("w", "mx", "my", "mxy")
 CELLS = 20  # along each side of the quarter's map, so that every slider's tip falls on a node
 STEPS = 60  # along half a section
 PICTURE_RTOL = 1e-3  # the fields then come out finer than their packing, in half the time
+
+
+class Mark(NamedTuple):
+    """A straight line on the plan. Its `kind` is a key of MARKS in page.js."""
+
+    kind: str
+    x0: float
+    y0: float
+    x1: float
+    y1: float
 
 
 class Line(NamedTuple):
@@ -37,20 +48,41 @@ class Line(NamedTuple):
         return (places, across) if self.along == "x" else (across, places)
 
 
-def plan(s: ps.Solution) -> list[list[Any]]:
-    """The quarter's supports, each as its kind (a key of MARKS in page.js) and its two ends."""
-    tip, tip_y, top = round(s.e_over_pi, 4), round(s.e_over_pi_y or 0, 4), s.aspect / 2
+def plan(s: ps.Solution) -> list[Mark]:
+    """What is drawn on the quarter's plan: its supports, and any load that is not uniform."""
+    top = s.aspect / 2
     bare = {"lift_off": "lifted", "corner_supported": "free", "internal_support": "gap"}[s.plate]
-    marks: list[list[Any]] = [["wall", tip, 0, 0.5, 0], ["wall", 0, tip_y, 0, top]]
-    if tip:
-        marks.append([bare, 0, 0, tip, 0])
-    if tip_y:
-        marks.append([bare, 0, 0, 0, tip_y])
+    along_x = _edge(s.support, bare, s.e_over_pi, 0.5)
+    along_y = _edge(s.support_y or "wall", bare, s.e_over_pi_y or 0, top)
+    marks = [Mark(kind, start, 0, end, 0) for kind, start, end in along_x]
+    marks += [Mark(kind, 0, start, 0, end) for kind, start, end in along_y]
     if s.plate == "corner_supported":
-        marks.append(["column", 0, 0, 0, 0])
+        marks.append(Mark("column", 0, 0, 0, 0))
     if s.plate == "internal_support":
-        marks.append(["clamped", 0, top, 0.5, top])
-    return marks
+        marks.append(Mark("clamped", 0, top, 0.5, top))
+    return marks + _load(s)
+
+
+def _edge(support: str, bare: str, tip: float, middle: float) -> list[tuple[str, float, float]]:
+    """The kind, start and end of each stretch of a line, from the corner to the middle."""
+    tip = round(tip, 4)
+    stretches = [(bare, 0.0, tip)] if tip else []
+    if support != "free":
+        stretches.append(("contact" if support == "point" else support, tip, middle))
+    return stretches
+
+
+def _load(s: ps.Solution) -> list[Mark]:
+    """A point load, or the outline of a patch, as far as it lies in the quarter."""
+    if not s.load.force:
+        return []
+    centre = s.y_range[1] / 2
+    if not (s.load.patch_x or s.load.patch_y):
+        return [Mark("force", 0.5, centre, 0.5, centre)]
+    left = 0.5 - s.load.patch_x / 2
+    low, high = centre - s.load.patch_y / 2, centre + s.load.patch_y / 2
+    sides = [(left, low, 0.5, low), (left, low, left, high), (left, high, 0.5, high)]
+    return [Mark("patch", *side) for side in sides]
 
 
 def sections(s: ps.Solution) -> list[Line]:
@@ -91,9 +123,12 @@ def commands(family: Family, setting: Mapping[str, float]) -> dict[str, str]:
         given.pop("aspect", None)
     arguments = ", ".join(f"{name}={value!r}" for name, value in given.items())
     python = f"import platesolve as ps\ns = ps.{family.solve.__name__}({arguments})"
+    python = python.replace("=Load(", "=ps.Load(")
     chapter = family.square_chapter if square else family.oblong_chapter
     if chapter is None:
         return {"python": python, "papermill": ""}
+    if load := given.pop("load", None):  # a chapter takes the load's fields one by one
+        given |= dataclasses.asdict(load)
     flags = " ".join(f"-p {name} {value}" for name, value in given.items())
     return {"python": python, "papermill": f"papermill chapters/{chapter}.ipynb out.ipynb {flags}"}
 

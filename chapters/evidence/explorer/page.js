@@ -10,7 +10,7 @@ const FIELDS = {
   reaction: { title: "Reaction of the supports", label: "reaction/(qa)" },
 };
 
-// How each kind of mark on a plan is named and drawn. A column is a line of no length.
+// How each kind of mark on a plan is named and drawn. A point is a line of no length.
 const DASHED = 'stroke="#E06C1A" stroke-width="2.5" stroke-dasharray="4 3"';
 const MARKS = {
   wall: { name: "supported", look: 'stroke="currentColor" stroke-width="5"' },
@@ -23,6 +23,9 @@ const MARKS = {
     look: 'stroke="currentColor" stroke-width="10" stroke-linecap="square"',
     point: true,
   },
+  patch: { name: "loaded patch", look: 'stroke="#E69F00" stroke-width="2"' },
+  force: { name: "point load", look: 'stroke="#E69F00" stroke-width="8" stroke-linecap="round"', point: true },
+  contact: { name: "point of contact", look: 'stroke="currentColor" stroke-width="9" stroke-linecap="round"', point: true },
   section: { name: "section", look: 'stroke="#CC79A7" stroke-width="2.5"' },
 };
 const AXIS = 'stroke="currentColor"';
@@ -218,7 +221,7 @@ function drawMap(view) {
     svg = `<image href="${picture(nodes, size, view)}" x="${frame.X(0)}" y="${frame.Y(high)}"
       width="${frame.side}" height="${frame.side * (high - low)}" preserveAspectRatio="none"/>`;
   } else {
-    size = largest(curves.flatMap(({ points }) => body(points.map((point) => point.value))));
+    size = largest(curves.flatMap(({ points }) => body(points.map((point) => point.value)))) || 1;
     svg = curves.map((each) => band(each, size, solved.range, frame)).join("");
   }
   svg += supports(solved, frame) + sectionMarks(curve, frame);
@@ -242,14 +245,14 @@ function drawKey({ solved }) {
 const PLOT = { left: 66, right: 328, top: 38, bottom: 268 };
 const lineName = ({ along, at }) => `${along === "x" ? "y" : "x"}/a = ${short(at)}`;
 
-function sectionAxes({ curve, field }, ticks, X, Y) {
+function sectionAxes({ curve, field }, ticks, factor, X, Y) {
   const { left, right, top, bottom } = PLOT;
   let svg = "";
   for (const place of roundTicks(curve.start, curve.end)) {
     if (place < curve.start || place > curve.end) continue;
     svg += line(X(place), top, X(place), bottom, GRID) + text(X(place), bottom + 20, short(place));
   }
-  const [factor, times] = largest(ticks) < 0.01 ? [1000, "1000 "] : [1, ""];
+  const times = factor === 1 ? "" : `${factor} `;
   for (const tick of ticks) {
     svg += line(left, Y(tick), right, Y(tick), tick ? GRID : `${AXIS} stroke-opacity="0.5"`);
     svg += line(left - 4, Y(tick), left, Y(tick), AXIS);
@@ -295,14 +298,14 @@ function sectionCurve(points, X, Y) {
 }
 
 // A dot and a number at the value of greatest size, unless the curve is unbounded or zero.
-function peakMark(points, X, Y) {
+function peakMark(points, factor, X, Y) {
   const peak = points.reduce((a, b) => (Math.abs(b.value) > Math.abs(a.value) ? b : a));
   if (!peak.value || !Number.isFinite(peak.value)) return "";
   const [x, y] = [X(peak.place), Y(peak.value)];
   const labelY = y < PLOT.top + 18 ? y + 20 : y - 9;
   const [labelX, anchor] = x < PLOT.left + 40 ? [x + 12, "start"] : [x, "middle"];
   const dot = `<circle cx="${x}" cy="${y}" r="3.5" fill="${CURVE_COLOUR}"/>`;
-  return dot + text(labelX, labelY, short(peak.value), anchor, 'class="peak"');
+  return dot + text(labelX, labelY, short(factor * peak.value), anchor, 'class="peak"');
 }
 
 // The range to plot. It includes zero, and leaves room to see an unbounded curve run off.
@@ -318,14 +321,15 @@ function drawSection(view) {
   const { field, curve } = view;
   const { left, right, top, bottom } = PLOT;
   const ticks = roundTicks(...valueRange(curve.points.map((point) => point.value)));
+  const factor = largest(ticks) < 0.01 ? 1000 : 1; // keeps the labels short
   const [first, last] = field.downwards ? [ticks[0], ticks.at(-1)] : [ticks.at(-1), ticks[0]];
   const X = (place) => left + ((right - left) * (place - curve.start)) / (curve.end - curve.start);
   const Y = (value) => top + ((bottom - top) * (value - first)) / (last - first);
   find(".section").innerHTML =
-    sectionAxes(view, ticks, X, Y) +
+    sectionAxes(view, ticks, factor, X, Y) +
     wallsBelow(view, X) +
     sectionCurve(curve.points, X, Y) +
-    peakMark(curve.points, X, Y);
+    peakMark(curve.points, factor, X, Y);
   find(".section").ariaLabel = `Curve of ${field.label} along ${lineName(curve)}`;
 }
 
