@@ -105,8 +105,8 @@ def sections(plate: RealPlate) -> None:
     unit = ", " + plate.length_unit.replace("$", r"\$") if plate.length_unit else ""
     along_x = {f"$y$ = {readable(at, digits=4)}": plate.w(x, at) for at in (deepest_y, 0)}
     along_y = {f"$x$ = {readable(at, digits=4)}": plate.w(at, y) for at in (deepest_x, 0)}
-    _, (first, second) = figure(1, 2, height=3)
+    _, (first, second) = figure(1, 2, height=3.3)
     plots.curves(first, x, along_x, f"$x${unit}", f"$w${unit}")
     plots.curves(second, y, along_y, f"$y${unit}", f"$w${unit}")
     for ax in (first, second):
-        ax.legend()  # also when the deepest point is on the support's line, and there is one curve
+        ax.legend(loc="lower center", bbox_to_anchor=(0.5, 1), ncols=2)

@@ -60,7 +60,7 @@ def of_unbounded_moments(marks: Sequence[Landmark]) -> tuple[str, ...]:
 
 def places(marks: Sequence[Landmark]) -> str:
     """Landmarks in words, such as "tips of the walls"."""
-    plurals = {"tip": "tips of the walls", "column": "middle columns"}
+    plurals = {"tip": "tips of the walls", "column": "mid-edge columns"}
     names = dict.fromkeys(plurals.get(mark.name, f"{mark.name}s") for mark in marks)
     return " and the ".join(names)
 

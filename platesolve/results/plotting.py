@@ -24,6 +24,8 @@ FINEST = 1 / 400  # of the longer side: about one dot of a printed map
 FLATTEST, TALLEST = 0.3, 2.2  # a more slender plate is not drawn to scale
 PAGE_WIDTH = 7.2  # inches, as for the book's figures with two columns
 LONGEST_LABEL = 6  # characters, which is what fits beside a colour bar
+# Red for negative and blue for positive, at full strength wherever a field runs off its scale.
+COLOURS = plt.get_cmap("RdBu").with_extremes(under="#8b0a25", over="#041f40")
 DIMENSIONLESS = ["{}D/(qa^4)", "{} D/(qa^3)", "{}/(qa^2)", "{}/(qa)"]  # by order of derivative
 
 
@@ -110,7 +112,7 @@ def _map(ax: Axes, fields: NamedFields, name: str, frame: Frame) -> None:
         frame.side * y,
         np.clip(values + nudge, floor, ceiling),
         levels,
-        cmap="RdBu",
+        cmap=COLOURS,
         vmin=-size,
         vmax=size,
         extend=[["neither", "max"], ["min", "both"]][below][above],
