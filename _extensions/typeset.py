@@ -14,10 +14,7 @@ from edition import PDF, fingerprint
 from sphinx.application import Sphinx
 from sphinx.util import logging
 
-PACKAGES = (
-    "texlive-xetex texlive-latex-extra texlive-fonts-recommended latexmk "
-    "fonts-lmodern fonts-freefont-otf"
-)
+PACKAGES = " ".join(Path(__file__).with_name("tex-packages.txt").read_text().split())  # Debian's
 OVERHANG = 6.0  # points, or 2 mm: text that stands further into the margin than this is a fault
 
 logger = logging.getLogger(__name__)

@@ -65,7 +65,9 @@ def build(scratch: Path) -> dict[str, object]:
     total = sum(papermill(notebook, scratch) for notebook in sorted(CHAPTERS.glob("*.ipynb")))
     book = seconds("jupyter-book", "build", "-W", "-n", "--path-output", scratch, ROOT)
     cores = os.cpu_count()
-    print(f"the book: {book / total:.2f} times the {total:.0f} s of its notebooks, on {cores} cores")
+    print(
+        f"the book: {book / total:.2f} times the {total:.0f} s of its notebooks, on {cores} cores"
+    )
     return {"notebooks_seconds": total, "book_seconds": book, "ratio": book / total, "cores": cores}
 
 

@@ -42,7 +42,7 @@ def show(caption: str, alt: str) -> None:
     if not (caption and alt):
         raise ValueError("a figure needs both a caption and alt text")
 
-    ticks.simplify(figure)
+    ticks.settle(figure)
     if os.environ.get(FILES):
         _show_in_book(figure, caption, alt)
     else:

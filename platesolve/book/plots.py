@@ -23,7 +23,8 @@ LABELS = {
     "vy": "$V_y/(qa)$",
 }
 # A label whose formula starts with w, perhaps after a power of ten: "$wD/(qa^4)$" or "$10^3\,w$".
-DEFLECTION = re.compile(r"^[^$]*\$(10\^\S+?(\\,| )*)?w")
+# An error or a change in w is not a deflection.
+DEFLECTION = re.compile(r"^(?!.*(error|change|difference))[^$]*\$(10\^\S+?(\\,| )*)?w")
 
 
 def half_line(*tips: float, end: float = 0.5) -> Array:

@@ -19,6 +19,7 @@ STYLE: dict[Any, Any] = {
     "font.size": 11.5,
     "mathtext.fontset": "dejavusans",
     "axes.titlesize": "medium",
+    "axes.titley": 1.0,  # a fixed height, which spares measuring the axes again to find one
     "axes.prop_cycle": plt.cycler(color=COLOURS),
     "axes.spines.top": False,
     "axes.spines.right": False,

@@ -1,14 +1,20 @@
-"""The numbers along a figure's axes, as plain text.
+"""The numbers along a finished figure's axes, worked out once and set as plain text.
 
-Matplotlib sets them as mathematics, to get powers of ten. Parsing that takes a large part of a
-chapter's running time, and Unicode's superscripts look much the same.
+Matplotlib works them out again whenever it measures an axis, and sets them as mathematics to get
+powers of ten. That takes much of a chapter's running time, and Unicode looks nearly the same.
 """
 
 import re
-from collections.abc import Sequence
 
+from matplotlib.axis import Axis
 from matplotlib.figure import Figure
-from matplotlib.ticker import Formatter, LogFormatter, ScalarFormatter
+from matplotlib.ticker import (
+    AutoLocator,
+    FixedFormatter,
+    FixedLocator,
+    LogFormatter,
+    ScalarFormatter,
+)
 
 RAISED = str.maketrans("-−0123456789", "⁻⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
@@ -20,29 +26,30 @@ def plain(label: str) -> str:
     return label if "^" in text or "\\" in text else text
 
 
-class Plain(Formatter):
-    """Another formatter's labels, as plain text."""
-
-    def __init__(self, original: Formatter) -> None:
-        self.original = original
-
-    def __call__(self, x: float, pos: int | None = None) -> str:
-        return plain(self.original(x, pos))
-
-    def set_locs(self, locs: Sequence[float]) -> None:
-        self.original.set_locs(list(locs))
-
-    def get_offset(self) -> str:
-        return plain(self.original.get_offset())
-
-
-def simplify(figure: Figure) -> None:
-    """Give every axis plain numbers, and drop the unlabelled ticks between powers of ten."""
+def settle(figure: Figure) -> None:
+    """Fix the ticks of every flat axis whose limits cannot change as the figure is laid out."""
     for ax in figure.axes:
-        for axis in (ax.xaxis, ax.yaxis):
-            formatter = axis.get_major_formatter()
-            if isinstance(formatter, ScalarFormatter | LogFormatter):
-                axis.set_major_formatter(Plain(formatter))
-            low, high = sorted(axis.get_view_interval())
-            if axis.get_scale() == "log" and high > 100 * low:  # two powers are in view, at least
-                axis.minorticks_off()
+        stretches = ax.get_adjustable() == "datalim" and ax.get_aspect() != "auto"
+        if ax.name == "rectilinear" and not stretches:
+            _settle(ax.xaxis)
+            _settle(ax.yaxis)
+
+
+def _settle(axis: Axis) -> None:
+    locator, formatter = axis.get_major_locator(), axis.get_major_formatter()
+    if not isinstance(formatter, ScalarFormatter | LogFormatter):
+        return  # it has labels of its own
+    low, high = sorted(axis.get_view_interval())
+    if axis.get_scale() == "log" and high > 100 * low:  # two powers of ten are in view, at least
+        axis.minorticks_off()
+    if isinstance(locator, AutoLocator):
+        locator.set_params(nbins=min(6, max(2, axis.get_tick_space())), min_n_ticks=3)
+
+    places = list(locator())
+    labels = dict(zip(places, formatter.format_ticks(places), strict=True))
+    slack = 0 if axis.get_scale() == "log" else 1e-10 * (high - low)  # for round-off
+    shown = [place for place in places if low - slack <= place <= high + slack]
+    fixed = FixedFormatter([plain(labels[place]) for place in shown])
+    fixed.set_offset_string(plain(formatter.get_offset()))
+    axis.set_major_locator(FixedLocator(shown))
+    axis.set_major_formatter(fixed)

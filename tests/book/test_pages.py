@@ -1,14 +1,19 @@
 """The built book, in a real browser with no network. Run `make book` first."""
 
 import csv
+import io
 import os
 import re
 import shutil
+import tarfile
 from pathlib import Path
 from urllib.parse import unquote, urlsplit
 
+import nbformat
+import numpy as np
 import pytest
 import yaml
+from PIL import Image
 
 import platesolve as ps
 
@@ -62,6 +67,7 @@ def visit(browser):
 @pytest.mark.parametrize("name", PAGES)
 def test_page(visit, name):
     page = visit(name)
+    assert page.locator("article details[open]").count() == 0  # solutions start shut
     page.evaluate("document.querySelectorAll('details').forEach((d) => (d.open = true))")
     assert (
         page.locator(
@@ -124,6 +130,71 @@ def test_explorer_shows_what_the_package_computes(visit, plate, presses):
     assert pytest.approx(peak, rel=0.01) in [
         float(t) for t in labels if re.fullmatch(r"[-\d.e]+", t)
     ]
+
+
+@pytest.mark.parametrize("name", PAGES)
+def test_figures_have_numbers_captions_and_alt_text(visit, name):
+    page = visit(name)
+    figures = page.locator("article figure").all()
+    assert page.locator("article img").count() == len(figures)
+    chapter = "".join(page.locator("article h1 .section-number").all_text_contents()).strip()
+    numbers = [figure.locator(".caption-number").text_content().strip() for figure in figures]
+    if chapter:
+        assert numbers == [f"Figure {chapter}{count + 1}" for count in range(len(figures))]
+    for figure in figures:
+        caption = figure.locator(".caption-text").text_content()
+        alt = figure.locator("img").get_attribute("alt")
+        assert len(caption.split()) >= 3 and len(alt.split()) >= 5 and alt != caption
+        assert not RAW_MARKUP.search(alt)
+
+
+def test_figures_suit_a_phone_and_a_dark_page(visit):
+    page = visit("chapters/lift-off")
+    picture = page.locator("article picture img").first
+    assert picture.evaluate("(img) => img.naturalHeight > img.naturalWidth")
+    page.set_viewport_size({"width": 1200, "height": 800})
+    page.wait_for_function("(i) => i.naturalWidth > i.naturalHeight", arg=picture.element_handle())
+    for theme, lightness in [("light", 255), ("dark", 0)]:
+        page.evaluate(f"document.documentElement.dataset.theme = '{theme}'")
+        pixels = np.asarray(Image.open(io.BytesIO(picture.screenshot())).convert("L"))
+        assert abs(np.median(pixels) - lightness) < 30
+
+
+def test_headings_outweigh_their_subheadings(visit):
+    page = visit("chapters/lift-off")
+    looks = page.evaluate(
+        """["h1", "h2", "h3"].map((tag) => {
+            const style = getComputedStyle(document.querySelector(`article ${tag}`));
+            return [parseFloat(style.fontSize), Number(style.fontWeight)];
+        })"""
+    )
+    sizes, weights = np.transpose(looks)
+    assert (np.diff(sizes) < 0).all() and (np.diff(weights) <= 0).all()
+
+
+@pytest.mark.parametrize("word", ["Nystrom", "Nyström", "Levy", "Lévy"])
+def test_search_finds_methods_with_or_without_accents(browser, word):
+    page = browser.new_page()
+    page.goto(f"{(SITE / 'search.html').as_uri()}?q={word}")
+    page.wait_for_selector("#search-results a[href*='chapters/methods.html']")
+    page.close()
+
+
+def test_the_site_offers_the_project(visit):
+    page = visit("chapters/getting")
+    assert f"platesolve {ps.__version__}" in page.inner_text("footer.bd-footer-content")
+    link = page.locator("article a[download]").evaluate("(a) => a.href")
+    with tarfile.open(unquote(urlsplit(link).path)) as package:
+        names = {name.partition("/")[2] for name in package.getnames()}
+    assert {"pyproject.toml", "LICENSE", "CITATION.cff", "chapters/lift-off.ipynb"} <= names
+
+
+@pytest.mark.parametrize(("name", "evidence"), [("lift-off", False), ("errata", True)])
+def test_a_downloaded_notebook_says_what_it_needs(browser, name, evidence):
+    note, *cells = nbformat.read(SITE / f"_sources/chapters/{name}.ipynb", 4).cells
+    assert f"platesolve {ps.__version__}" in note.source
+    assert ("`evidence`" in note.source) == evidence
+    assert cells[0].source.startswith("# ") and not any(cell.get("outputs") for cell in cells)
 
 
 def test_explorer_is_small(browser):
