@@ -24,6 +24,7 @@ figcaption p { margin: .2rem 0 }
 pre { background: #f5f5f5; padding: .6rem; font-size: .82rem; overflow-x: auto }
 pre.output { background: none; border-left: 3px solid #ddd }
 math { font-size: 1.1em }
+msqrt > * { padding-top: .12em }
 div.math { display: flex; align-items: center; gap: 1rem; margin: .8rem 0 }
 .formula { flex: 1; overflow: auto hidden; padding: .2rem 0 }
 .formula math { width: max-content; margin: auto }
@@ -39,6 +40,7 @@ CAPTION = "**Figure.**"  # how `figures.show` begins the output that follows a p
 
 _EQUATION_NUMBER = re.compile(r"\\tag\{([^{}]*)\}")
 _ROW_SPACING = re.compile(r"(?<=\\\\)\[[\d.]+[a-z]{2}\]")  # math-core would print \\[4pt]
+_SIGN_IN_COLUMN = re.compile(r"&(?=\s*[+-])")  # math-core would space it as the sign of a number
 _TERMINAL_COLOUR = re.compile(r"\x1b\[[\d;]*m")
 _BOOK_LINK = re.compile(r'<a href="(?!https?:)[^"]*">(.*?)</a>', re.DOTALL)
 
@@ -74,6 +76,7 @@ def _mathematics(latex: str, options: Values) -> str:
     displayed = options["display_mode"]
     numbers = _EQUATION_NUMBER.findall(latex)
     formula = _ROW_SPACING.sub("", _EQUATION_NUMBER.sub("", latex))
+    formula = _SIGN_IN_COLUMN.sub("&{}", formula)
     try:
         converter = LatexToMathML(allow_unreliable_rendering=True)
         html = converter.convert_with_local_state(formula, displaystyle=displayed)
