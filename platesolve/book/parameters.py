@@ -7,6 +7,7 @@ from typing import Any
 
 from .. import Load
 from ..arguments import plate_arguments
+from ..real_plates import real_plate_arguments
 from . import typed
 
 Values = dict[str, Any]
@@ -68,6 +69,7 @@ def chapter_values(chapter: str, given: Mapping[str, object]) -> Values:
         values[name] = None if left_out else parse(name, value)
 
     if chapter == SHEET:
+        real_plate_arguments(**real_arguments(values))
         return values
     if chapter == "loads":
         return values | checked_case(values)

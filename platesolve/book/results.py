@@ -158,7 +158,7 @@ def _values(solution: Solution) -> Values:
     return values | {name: getattr(solution.load, name) for name in UNIFORM_LOAD}
 
 
-def _real_values(plate: Any) -> Values:
+def _real_values(plate: RealPlate) -> Values:
     names = (*SHEET_INPUTS, "free_x", "free_y", "tension_face", "corner_force", "corner_rise")
     values = {name: getattr(plate, name) for name in names}
     values |= {name: getattr(plate, name).value for name in PEAKS}
@@ -166,8 +166,11 @@ def _real_values(plate: Any) -> Values:
     worst = max(plate.strips, key=lambda strip: abs(strip.stress), default=None)
     values["strip_stress"] = worst.stress if worst else None
     values["strip_width"] = worst.width if worst else None
-    values["notes"] = " ".join(plate.notes)
-    values["warnings"] = " ".join(plate.warnings)
+    values["notes"] = "; ".join(plate.notes)
+    warnings = list(plate.warnings)
+    if plate.solution.error_estimate > 10.0**-MOST_DIGITS:
+        warnings.append(f"the relative error is about {plate.solution.error_estimate:.0e}")
+    values["warnings"] = "; ".join(warnings)
     return values
 
 

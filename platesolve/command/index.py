@@ -26,15 +26,6 @@ PLATE_COLUMNS = (
     *RESULTS,
     "error_estimate",
 )
-SHEET_COLUMNS = (
-    "title",
-    "length_unit",
-    "force_unit",
-    *SHEET_RESULTS,
-    *SHEET_INPUTS,
-    "free_x",
-    "free_y",
-)
 
 
 def index_page(rows: Sequence[Values]) -> str:
@@ -65,9 +56,17 @@ def index_page(rows: Sequence[Values]) -> str:
 
     if sheets := [row for row in rows if row["chapter"] == SHEET]:
         parts.append("<h2>Calculation sheets</h2>")
-        parts.append("<p>Each row is in its own units. Moments are per unit length.</p>")
-        parts += [_table(SHEET_COLUMNS, sheets), *_remarks(sheets)]
+        parts.append("<p>Each row is in its own units. Moments are per unit width.</p>")
+        parts += [_table(_sheet_columns(sheets), sheets), *_remarks(sheets)]
     return page("platesolve runs", "\n".join(parts), layout="wide")
+
+
+def _sheet_columns(rows: Sequence[Values]) -> list[str]:
+    """The inputs that tell the sheets apart come before the results, and the others after."""
+    inputs = shown_columns([*SHEET_INPUTS, "free_x", "free_y"], rows)
+    differing = [name for name, column in inputs.items() if len(set(column)) > 1]
+    names = ["title", "length_unit", "force_unit", *differing, *SHEET_RESULTS, *inputs]
+    return list(dict.fromkeys(names))
 
 
 def _table(names: Sequence[str], rows: Sequence[Values]) -> str:
@@ -76,9 +75,10 @@ def _table(names: Sequence[str], rows: Sequence[Values]) -> str:
         del cells["simpson_section"]
     headings = ["run", "status", *map(label, cells)]
     lines = ["".join(f"<th>{heading}</th>" for heading in headings)]
+    notes = _notes(rows)
     for index, row in enumerate(rows):
         status = row["status"] + (", outdated" if _is_outdated(row) else "")
-        status += ", see note" if row.get("notes") else ""
+        status += f", note {notes[row['notes']]}" if row.get("notes") else ""
         texts = [status, *(column[index] for column in cells.values())]
         lines.append("".join(f"<td>{cell}</td>" for cell in [_links(row), *map(escape, texts)]))
     return "<table>\n" + "".join(f"<tr>{line}</tr>\n" for line in lines) + "</table>"
@@ -90,15 +90,17 @@ def _links(row: Values) -> str:
     return " · ".join(links)
 
 
+def _notes(rows: Sequence[Values]) -> dict[str, int]:
+    """The distinct notes, without which a sheet's stress could mislead, and their numbers."""
+    distinct = dict.fromkeys(row["notes"] for row in rows if row.get("notes"))
+    return {note: number for number, note in enumerate(distinct, start=1)}
+
+
 def _remarks(rows: Sequence[Values]) -> list[str]:
-    """The rows' messages, and the notes without which a sheet's stress could mislead."""
-    remarks = []
+    remarks = [f"note {number}: {note}" for note, number in _notes(rows).items()]
     for row in rows:
-        name = row.get("title") or row["name"]
         if row["message"]:
-            remarks.append(f"{row['status']}: {name}: {row['message']}")
-        if row.get("notes"):
-            remarks.append(f"note: {name}: {row['notes']}")
+            remarks.append(f"{row['status']}: {row.get('title') or row['name']}: {row['message']}")
     return [f'<p class="note">{escape(remark)}</p>' for remark in remarks]
 
 

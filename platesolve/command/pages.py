@@ -96,6 +96,8 @@ def _cell(cell: Values) -> str:
     if cell["cell_type"] == "markdown":
         return markdown(source)
     code = "" if "remove-input" in tags else f"<pre><code>{escape(source)}</code></pre>"
+    if "parameters" in tags:  # in view, they could be taken for the run's own values
+        return _folded("The chapter’s defaults, which this run replaces", code)
     outputs = _outputs(cell.get("outputs", []))
     if "hide-cell" in tags:
         return _folded("Code and output", code + outputs)

@@ -54,7 +54,7 @@ def _solve(case: Values, real: bool) -> Values:
         warnings.simplefilter("always", platesolve.TheoryWarning)
         try:
             if real:
-                result = vars(platesolve)["real_plate"](**real_arguments(case))
+                result = platesolve.real_plate(**real_arguments(case))
             else:
                 result = getattr(platesolve, case["plate"])(**arguments(case))
             row = row | record(result)

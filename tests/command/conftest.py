@@ -13,7 +13,7 @@ from papermill.parameterize import parameterize_notebook
 
 from platesolve.book import notebook
 from platesolve.book.parameters import CHAPTERS
-from platesolve.command import execute
+from platesolve.command import execute, index, parallel
 from platesolve.command.cli import main
 from platesolve.command.sources import package_digest
 
@@ -22,6 +22,9 @@ HEADLINES = {
     "corner-supported": "headline(ps.corner_supported(nu, e_over_pi))",
     "loads": "load = ps.Load(uniform, force, patch_x, patch_y)\n"
     "headline(ps.corner_supported(nu, e_over_pi, e_over_pi_y=e_over_pi_y, load=load))",
+    "calculation-sheet": "names = 'side_x side_y thickness youngs_modulus nu pressure force'\n"
+    "given = {name: globals()[name] for name in names.split()}\n"
+    "headline(ps.real_plate(plate, free_x=free_x, free_y=free_y, **given))",
 }
 
 
@@ -109,5 +112,7 @@ def desk(command, monkeypatch, tmp_path):
     desk = Desk(command, monkeypatch)
     monkeypatch.setattr(execute, "execute", desk.execute)
     monkeypatch.setattr(execute, "_cores", lambda: 1)
+    monkeypatch.setattr(parallel, "PAUSE", 0.002)
+    monkeypatch.setattr(index, "chart", lambda rows, result: "")  # slow, and tested on its own
     monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
     return desk

@@ -108,6 +108,7 @@ def test_an_empty_load_is_none_and_not_the_examples():
         (SHEET, 'nu,side_x\n0.3,"1,200"', "row 2, column B: side_x: '1,200' is ambiguous"),
         (SHEET, "nu;side_x\n0,3;1.200", "row 2, column B: side_x: '1.200' is ambiguous"),
         (SHEET, "nu\tside_x\n0\t1.200", "row 2, column B: side_x: '1.200' is ambiguous"),
+        (SHEET, "side_x,thickness\n900,12\n900,-1", "row 3, column B: thickness = -1"),
         (SHEET, "nu,thickness (mm)\n0.3,12", "column B: 'thickness (mm)' is not a parameter"),
     ],
 )
