@@ -14,6 +14,7 @@ from ..checks import ContactError
 from ..problem import Edge, Problem
 from . import nystrom
 from .nystrom import Equilibrium
+from .reactions import wall_force
 
 EPS = float(np.finfo(float).eps)
 MOST_SOLVES = 60  # the slowest of the random plates in the tests takes a third of this
@@ -86,7 +87,7 @@ def _improved(state: Equilibrium, axis: int) -> Edge:
 
 
 def _excess_contact(state: Equilibrium, axis: int) -> float:
-    """The logarithm of a wall's length over that of the contact, or infinity if it only pulls.
+    """The logarithm of a wall's length over that of the contact, or infinity if that is far.
 
     Moving the tip by d adds the strength e phi(e) d to the density, so A / (e phi(e)) is Newton's
     step. The term in 3/8 makes the step exact for a short wall.
@@ -101,6 +102,8 @@ def _improved_wall(state: Equilibrium, axis: int) -> Edge:
     edge = state.problem.edges[axis]
     half = edge.supported / 2
     excess = _excess_contact(state, axis)
+    if excess == math.inf and state.tip_strength(axis) < 0 < wall_force(state, axis):
+        excess = -1  # the tips press hard on a wall that carries load, so it is too short
     short_side = min(edge.length, edge.depth)
     if edge.supported > SHORT_CONTACT * short_side:
         excess = min(excess, 3)  # the step is only a guide this far from the root

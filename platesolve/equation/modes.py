@@ -51,9 +51,12 @@ class Factor(NamedTuple):
 
 def wavenumbers(length: float, distance: float, order: int) -> Array:
     """k = m pi / length for odd m, for as long as exp(-k * distance) matters."""
-    first = math.pi / length
     last = quadrature.e_folds(order) / distance
-    return np.arange(1, last / first + 2, 2, dtype=float) * first
+    return first_wavenumbers(length, math.ceil((last * length / math.pi + 1) / 2))
+
+
+def first_wavenumbers(length: float, count: int) -> Array:
+    return math.pi / length * (2.0 * np.arange(count) + 1)
 
 
 def middle_signs(k: Array) -> Array:

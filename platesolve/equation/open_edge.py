@@ -21,12 +21,12 @@ from ..quadrature import Array
 from . import grading
 from .kernel import acts_on_itself, acts_on_neighbour
 from .load_term import PatchReaction
-from .modes import Factor, MomentFreeModes, Profile, middle_signs, wavenumbers
+from .modes import Factor, MomentFreeModes, Profile, first_wavenumbers, middle_signs, wavenumbers
 
 # The plain modes are polynomials in cos(pi x / length)**2. That is below 0.095 on the stretch that
 # they have to fit, and 1 at the corner, so each mode gains a factor of 4 / 0.095 - 2 = 40.
 GAIN = math.log(4 / math.cos(math.pi * grading.OPEN_FRACTION) ** 2 - 2)
-MOST_MODES = 10  # by now they differ only by round-off on that stretch
+MOST_MODES = 9  # a tenth would differ from a mixture of these only by round-off
 
 
 class OpenEdge:
@@ -41,7 +41,7 @@ class OpenEdge:
         self.plain = min(MOST_MODES, math.ceil(quadrature.DECAY * order / GAIN) + 1)
         self.has_patch, self.has_column = patch is not None, edge.support == "column"
 
-        first: Array = np.arange(1, 2 * self.plain, 2) * (math.pi / edge.length)
+        first = first_wavenumbers(edge.length, self.plain)
         candidates = [first, patch.modes.k if patch else first]
         if self.has_column:
             candidates.append(wavenumbers(edge.length, edge.depth / 2, order))

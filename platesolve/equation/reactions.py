@@ -18,7 +18,7 @@ def reactions(state: Equilibrium) -> dict[str, float]:
     named: dict[str, float] = {}
     for axis, edge in enumerate(problem.edges):
         if edge.support == "wall":
-            force = _wall_force(state, axis)
+            force = wall_force(state, axis)
         elif edge.support == "column":
             force = state.column_force(axis)
         elif edge.one_sided:
@@ -42,7 +42,8 @@ def _from_the_modes(state: Equilibrium, names: tuple[str, str]) -> float:
     return float(row @ state.values)
 
 
-def _wall_force(state: Equilibrium, axis: int) -> float:
+def wall_force(state: Equilibrium, axis: int) -> float:
+    """The total force of the wall under one edge, from one side of it."""
     names = ("on_own_edge", "on_neighbour") if axis == 0 else ("on_neighbour", "on_own_edge")
     return _full_support_force(state, axis) + _from_the_modes(state, names)
 
@@ -59,6 +60,6 @@ def _mirrored_reactions(state: Equilibrium) -> dict[str, float]:
     end = _panel_load(state.problem) / 2 - clamped
     end += _from_the_modes(state, ("on_neighbour", ""))
     far = clamped + _from_the_modes(state, ("on_opposite_edge", ""))
-    named = {"internal wall": 2 * _wall_force(state, 0)}
+    named = {"internal wall": 2 * wall_force(state, 0)}
     named |= {f"clamped edge at {side}": far for side in SIDES[0]}
     return named | {f"wall at {side}": 2 * end for side in SIDES[1]}

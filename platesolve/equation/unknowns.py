@@ -11,7 +11,7 @@ from ..quadrature import Array
 from . import grading
 from .kernel import Kernel
 from .load_term import LoadTerm
-from .modes import Factor
+from .modes import Factor, first_wavenumbers
 from .open_edge import OpenEdge
 
 
@@ -67,7 +67,7 @@ class EdgeUnknowns:
 
     def first_coefficients(self, values: Array) -> Array:
         """P for the first two modes, given the values of the whole plate's unknowns."""
-        k = np.array([1, 3]) * (math.pi / self.edge.length)
+        k = first_wavenumbers(self.edge.length, 2)
         total = hankel_transform(self.u, values[self.strengths], k, self.edge.length)
         if self.open:
             total += self.open.coefficients[:2] @ values[self.amplitudes]
