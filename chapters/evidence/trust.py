@@ -11,7 +11,7 @@ import platesolve as ps
 from platesolve.equation import accuracy
 from platesolve.quadrature import Array
 
-Case = tuple[str, dict[str, float]]
+Case = tuple[str, dict[str, Any]]
 FINE_ORDER = 24  # the solver itself stops at 22, and is near 14 for the default rtol
 
 
@@ -37,35 +37,100 @@ def random_cases(count: int, seed: int, shortest: float = 0.001, widest: float =
     return cases
 
 
+def random_loaded_cases(count: int, seed: int, widest: float = 10) -> list[Case]:
+    """Such plates under patch, line and point loads, and with free edges and mid-edge columns."""
+    rng = np.random.default_rng([seed, 1])
+
+    def patch_fraction() -> float:
+        sizes = [0, 10 ** rng.uniform(-9, -1), rng.uniform(0, 0.9), 0.9]
+        return float(rng.choice(sizes, p=[0.25, 0.15, 0.5, 0.1]))
+
+    cases = random_cases(count, seed, widest=widest)
+    for plate, arguments in cases:
+        aspect = arguments["aspect"]
+        if plate == "corner_supported":
+            for name, side in (("e_over_pi", 1), ("e_over_pi_y", aspect)):
+                arguments[name] = [arguments[name], "free", side / 2][rng.integers(3)]
+            if rng.random() < 0.3:
+                continue
+        depth = aspect / 2 if plate == "internal_support" else aspect
+        arguments["load"] = ps.Load(
+            uniform=10 ** rng.uniform(-2, 1) if rng.random() < 0.4 else 0,
+            force=1,
+            patch_x=patch_fraction(),
+            patch_y=patch_fraction() * depth,
+        )
+    return cases
+
+
 def _points(s: ps.Solution) -> tuple[Array, Array]:
     """Points on the free length, on the support, near them and in the span."""
     e, top = s.e_over_pi, s.aspect / 2
     near = min(0.5, top)
-    x = np.array([0.5 * e, 0.85 * e, (e + 0.5) / 2, 0.6 * e, near / 5, 0.02 * near, 0.5, 0.5])
-    y = np.array([0, 0, 0, 0.1 * min(e, top), near / 4, top / 2, top / 2, top])
+    points = [
+        (0.5 * e, 0),
+        (0.85 * e, 0),
+        ((e + 0.5) / 2, 0),
+        (0.6 * e, 0.1 * min(e, top)),
+        (near / 5, near / 4),
+        (0.02 * near, top / 2),
+        (0.5, top / 2),
+        (0.5, top),
+    ]
+    if s.load.force:  # beside the patch's corner, without which all could be far from the load
+        middle = s.y_range[1] / 2
+        beside = max(0.5 - s.load.patch_x / 2 - near / 10, near / 50)
+        inside = middle - s.load.patch_y / 2 + min(s.load.patch_y / 4, near / 10) - middle / 100
+        points.append((beside, inside))
+    x, y = np.array(points).T
     return x, y
+
+
+def _least_size(s: ps.Solution, name: str) -> float:
+    """A thousandth of a number's usual size under the force, which far from it may be all but 0."""
+    if name == "corner_force":
+        return 0.1 * abs(s.load.force) / 1000
+    if not name.startswith("tip_intensity"):
+        return 0.0
+    axis = int(name.endswith("_y"))
+    return accuracy.usual_phi(s._problem, axis) * s._problem.edges[axis].free ** 1.5 / 1000
 
 
 def true_error(s: ps.Solution) -> float:
     """The largest error of a solution's numbers and of four fields, against a far finer solve.
 
-    Numbers are measured against themselves, and fields against their largest sampled value.
+    Numbers are measured against themselves, and fields against their largest sampled value. An
+    edge with no wall has no finer solve for its shear, so that is held against zero.
     """
     fine, errors = at_order(s, FINE_ORDER), []
     for name in ("e_over_pi", "e_over_pi_y", "corner_force", "tip_intensity", "tip_intensity_y"):
         if exact := getattr(fine, name):
-            errors.append(abs(getattr(s, name) / exact - 1))
+            errors.append(abs(getattr(s, name) - exact) / max(abs(exact), _least_size(s, name)))
+    sizes = {}
     for name in ("w", "mx", "mxy", "qy"):
-        exact = getattr(fine, name)(*_points(s))
-        errors.append(np.abs(getattr(s, name)(*_points(s)) - exact).max() / np.abs(exact).max())
+        ours, exact = (getattr(each, name)(*_points(s)) for each in (s, fine))
+        finite = np.isfinite(exact)
+        sizes[name] = np.abs(exact[finite]).max()
+        errors.append(np.abs(ours[finite] - exact[finite]).max() / sizes[name])
+    along, just_inside = np.array([0.2, 0.4, 0.41, 0.45, 0.49]), 1e-25
+    if s.support != "wall":
+        errors.append(np.abs(s.vy(along, just_inside)).max() / sizes["qy"])
+    if s.support_y not in ("wall", None):
+        errors.append(np.abs(s.vx(just_inside, along * s.aspect)).max() / sizes["qy"])
     return float(max(errors))
 
 
-def study(count: int, seed: int = 1) -> Iterator[tuple[ps.Solution, float, float]]:
-    """Random plates, each with the rtol asked of it and its true error."""
-    for i, (plate, arguments) in enumerate(random_cases(count, seed)):
+def study(cases: list[Case]) -> Iterator[tuple[ps.Solution, float, float]]:
+    """Each plate's solution, the rtol asked of it and its true error.
+
+    A plate that would touch its supports in several places has no solution, and is left out.
+    """
+    for i, (plate, arguments) in enumerate(cases):
         rtol = (1e-10, 1e-10, 1e-8, 1e-6)[i % 4]
-        solution = getattr(ps, plate)(**arguments, rtol=rtol)
+        try:
+            solution = getattr(ps, plate)(**arguments, rtol=rtol)
+        except ps.ContactError:
+            continue
         yield solution, rtol, true_error(solution)
 
 

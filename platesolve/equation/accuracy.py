@@ -31,7 +31,7 @@ def solve_to(problem: Problem, rtol: float) -> tuple[Equilibrium, float]:
     order = max(LOWEST_ORDER, math.ceil(1.8 - math.log(rtol) / quadrature.DECAY))
     state = solve_at(problem, order)
     coarse = nystrom.solve(state.problem, order - 2)
-    floor = round_off(state.problem)
+    floor = round_off(state.problem) + contact.point_error(state)
     target = rtol - floor if rtol > floor else floor
     while (error := _graded_error(state, coarse)) > target and order < HIGHEST_ORDER:
         order += 2
@@ -94,7 +94,7 @@ def difference(state: Equilibrium, other: Equilibrium, corner_weight: float = 1)
 def _wall_difference(state: Equilibrium, other: Equilibrium, axis: int) -> float:
     """The difference in phi, in its second moment, and in the position of a one-sided tip."""
     edge = state.problem.edges[axis]
-    size = np.abs(state.probes[axis]).max()
+    size = max(np.abs(state.probes[axis]).max(), usual_phi(state.problem, axis) / 1000)
     in_phi = np.abs(state.probes[axis] - other.probes[axis]).max() / size
 
     moment = state.second_moment(axis)
@@ -105,23 +105,35 @@ def _wall_difference(state: Equilibrium, other: Equilibrium, axis: int) -> float
 
     shift = abs(edge.free - other.problem.edges[axis].free)
     shift += contact.tip_error(state, axis) + contact.tip_error(other, axis)
-    return max(in_phi, in_moment, shift / min(edge.free, edge.supported / 2))
+    # At the tip of a very short contact, phi is as sensitive as the contact's length is.
+    in_phi *= min(1, edge.supported / 2 / contact.tip_scale(edge))
+    return max(in_phi, in_moment, shift / contact.tip_scale(edge))
 
 
 def _open_edge_difference(state: Equilibrium, other: Equilibrium, axis: int) -> float:
     """The difference in what an edge with no wall does, since its density is not unique.
 
-    The density should end on zero. What it ends on is a shear that the modes failed to remove.
+    The density should end on zero. What it ends on is the average of a shear that the modes
+    failed to remove, and that shear oscillates, with peaks about ten times its average.
     """
     problem = state.problem
     edge = problem.edges[axis]
     usual_shear = _usual_force(problem) / min(edge.length, edge.depth)
-    left_over = abs(other.probes[axis][-1]) / usual_shear
+    left_over = 10 * abs(other.probes[axis][-1]) / usual_shear
 
     # The first modes are what the rest of the plate feels.
     first, second = (each.edges[axis].first_coefficients(each.values) for each in (state, other))
     in_modes = np.abs(first - second).max() / np.abs(first).max()
     return max(left_over, in_modes)
+
+
+def usual_phi(problem: Problem, axis: int) -> float:
+    """The usual size of the density under the force, which grows from the corner like the reaction.
+
+    On a slender plate, a force far away leaves exponentially less than this.
+    """
+    short_side = min(1, problem.depth)
+    return abs(problem.load.force) / short_side * min(1, problem.edges[axis].free / short_side)
 
 
 def _usual_force(problem: Problem) -> float:
@@ -146,9 +158,13 @@ def round_off(problem: Problem) -> float:
     ordinary = 300  # a few hundred terms, each good to EPS
 
     # A tip's position is rounded to EPS times the edge, which matters as a wall shrinks to a point.
-    walls = [edge for edge in problem.edges if edge.has_tips]
-    narrowness = max((edge.length / edge.supported for edge in walls), default=1)
-    short_wall = narrowness * min(2000, 10 + narrowness / 1e4)
+    short_wall = 0.0
+    for edge in problem.edges:
+        if edge.has_tips:
+            narrowness = edge.length / edge.supported
+            # The intensity of a two-sided tip is far more sensitive than any field.
+            factor = 0.5 if edge.one_sided else min(2000, 10 + narrowness / 1e4)
+            short_wall = max(short_wall, factor * narrowness)
 
     # A series along the long side has terms larger than w by the fourth power of the sides' ratio.
     if problem.mirrored:

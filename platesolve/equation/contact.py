@@ -19,9 +19,9 @@ from .reactions import wall_force
 EPS = float(np.finfo(float).eps)
 MOST_SOLVES = 60  # the slowest of the random plates in the tests takes a third of this
 
-# A shorter contact, over the length of its edge, is taken as a point. The tips' positions are
-# rounded to 1e-16, so a wall of this length would itself be known to only nine digits.
-POINT_CONTACT = 1e-7
+# A shorter contact, over the length of its edge, is taken as a point. Here both cost about 5e-11:
+# a wall through the rounding of its tips' positions, and a point through `point_error`.
+POINT_CONTACT = 2e-6
 # A contact below this fraction of the plate's short side feels only the curvature at mid-edge.
 SHORT_CONTACT = 0.02
 
@@ -66,11 +66,29 @@ def tip_error(state: Equilibrium, axis: int) -> float:
     return abs(edge.supported / 2 * _excess_contact(state, axis))
 
 
+def point_error(state: Equilibrium) -> float:
+    """The relative error of taking contacts as points, at a tenth of the short side from them."""
+    errors = [0.0]
+    for axis in state.edges:
+        edge = state.problem.edges[axis]
+        if edge.one_sided and edge.support == "column":
+            distance = min(edge.length, edge.depth) / 10
+            errors.append((_half_contact_at_a_point(state, axis) / distance) ** 2 / 4)
+    return max(errors)
+
+
+def tip_scale(edge: Edge) -> float:
+    """The length against which a tip's position matters.
+
+    A very short contact acts on the plate only through the square of its length.
+    """
+    return min(edge.free, max(edge.supported / 2, edge.length / 1000))
+
+
 def _change(old: Edge, new: Edge) -> float:
     if old.support != new.support:
         return math.inf
-    # What a short contact does depends on the logarithm of its length.
-    return abs(new.free - old.free) / min(old.free, max(old.supported, old.length / 1000))
+    return abs(new.free - old.free) / tip_scale(old)
 
 
 def _improved(state: Equilibrium, axis: int) -> Edge:
@@ -108,7 +126,7 @@ def _improved_wall(state: Equilibrium, axis: int) -> Edge:
     if edge.supported > SHORT_CONTACT * short_side:
         excess = min(excess, 3)  # the step is only a guide this far from the root
     better = half * math.exp(-max(excess, -50))
-    if 2 * better < POINT_CONTACT * edge.length / 2:  # well below, so that the search cannot cycle
+    if 2 * better < 0.99 * POINT_CONTACT * edge.length:  # a little less, so that it cannot cycle
         return edge.without_wall("column")
     # A lifted length of zero is a false root, and a long step could pass a true one.
     growth = min(better - half, edge.free / 2, short_side / 2)

@@ -82,10 +82,10 @@ def solve(
     for axis, unknowns in edges.items():
         at_probes[axis] = _set_shear_rows(matrix, right, unknowns, edges)
         _set_support_rows(matrix, right, unknowns)
-        if same_modes_as:
-            rows = unknowns.amplitudes
-            matrix[rows] = np.eye(rows.stop - rows.start, count + 1, rows.start)
-            right[rows] = same_modes_as.values[same_modes_as.edges[axis].amplitudes]
+        if same_modes_as and unknowns.open:
+            rows = unknowns.plain_modes
+            matrix[rows] = np.eye(unknowns.open.plain, count + 1, rows.start)
+            right[rows] = same_modes_as.values[same_modes_as.edges[axis].plain_modes]
 
     # A held corner keeps its row of the identity, which says that it does not deflect.
     full_supports, corner_row = _corner_force(problem, edges, order, simpson, count)
@@ -129,10 +129,9 @@ def _set_shear_rows(
     right[unknowns.at_nodes] = scale * load[nodes]
 
     if unknowns.open:
-        rows = slice(unknowns.amplitudes.start, unknowns.amplitudes.start + len(beyond))
         points = slice(nodes.stop, nodes.stop + len(beyond))
-        matrix[rows, :-1] = scale[-1] * effects[points]
-        right[rows] = scale[-1] * load[points]
+        matrix[unknowns.plain_modes, :-1] = scale[-1] * effects[points]
+        right[unknowns.plain_modes] = scale[-1] * load[points]
 
     probes = slice(-len(PROBES), None)
     return load[probes], effects[probes].copy()
@@ -141,7 +140,7 @@ def _set_shear_rows(
 def _set_support_rows(matrix: Array, right: Array, unknowns: EdgeUnknowns) -> None:
     """Ask for no deflection on a wall or a column. Other rows stay those of the identity."""
     if unknowns.open and unknowns.open.has_patch:
-        right[unknowns.amplitudes.start + unknowns.open.plain] = 1
+        right[unknowns.plain_modes.stop] = 1
     if unknowns.edge.support == "free":
         return
     row = unknowns.tip if unknowns.edge.support == "wall" else unknowns.all.stop - 1

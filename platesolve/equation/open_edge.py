@@ -11,13 +11,15 @@ See "Loads: An edge with no wall".
 """
 
 import math
+from functools import cached_property
 
 import numpy as np
+from scipy.fft import dct
 from scipy.special import j1
 
 from .. import quadrature, slow_sums
 from ..problem import Problem
-from ..quadrature import Array
+from ..quadrature import Array, Rule
 from . import grading
 from .kernel import acts_on_itself, acts_on_neighbour
 from .load_term import PatchReaction
@@ -27,6 +29,18 @@ from .modes import Factor, MomentFreeModes, Profile, first_wavenumbers, middle_s
 # they have to fit, and 1 at the corner, so each mode gains a factor of 4 / 0.095 - 2 = 40.
 GAIN = math.log(4 / math.cos(math.pi * grading.OPEN_FRACTION) ** 2 - 2)
 MOST_MODES = 9  # a tenth would differ from a mixture of these only by round-off
+BATCH = 2**18  # terms summed at a time, which bounds the memory
+
+
+def _averaging_rule(fastest: float, order: int) -> Rule:
+    """Sines and weights for the average of exp(-fastest * x), on panels that shrink towards 0."""
+    followed = 2 * order  # the e-folds that the first panel's nodes can follow
+    panels = 1 + math.ceil(math.log(max(1, fastest / followed), 4))
+    ends = np.append(0, math.pi / 2 * 4.0 ** np.arange(1 - panels, 1))
+    widths = np.diff(ends)[:, None]
+    x, weights = quadrature.gauss(order + 6)
+    sines = np.sin(ends[:-1, None] + widths * x).ravel()
+    return sines, 2 / math.pi * sines * (widths * weights).ravel()
 
 
 class OpenEdge:
@@ -37,7 +51,8 @@ class OpenEdge:
     ) -> None:
         self.problem, self.axis, self.order = problem, axis, order
         edge = problem.edges[axis]
-        self.length, self.depth = edge.length, edge.depth
+        self.length = edge.length
+        self._neighbour_end = problem.edges[1 - axis].free
         self.plain = min(MOST_MODES, math.ceil(quadrature.DECAY * order / GAIN) + 1)
         self.has_patch, self.has_column = patch is not None, edge.support == "column"
 
@@ -102,18 +117,27 @@ class OpenEdge:
         return total
 
     def _averaged_neighbour_shear(self, t: Array) -> Array:
-        """The book's average, by Gauss panels in the angle that shrink towards the corner."""
-        # The last mode decays by exp(-fastest) over the longest t. A panel follows 2 * order folds.
-        fastest = self.modes.k[-1] * t.max(initial=0)
-        panels = 1 + math.ceil(math.log(max(1, fastest / (2 * self.order)), 4))
-        ends = np.append(0, math.pi / 2 * 4.0 ** np.arange(1 - panels, 1))
-        x, weights = quadrature.gauss(self.order + 6)
-        widths = np.diff(ends)[:, None]
-        sines = np.sin(ends[:-1, None] + widths * x).ravel()
-        weights = 2 / math.pi * sines * (widths * weights).ravel()
-        batches = 1 + t.size * sines.size * self.modes.k.size // 2**19  # to bound the memory
-        parts = np.array_split(t, batches)
-        return np.concatenate([weights @ self._neighbour_shear(p[:, None] * sines) for p in parts])
+        """The book's average of `_neighbour_shear`, from its Chebyshev series."""
+        series = self._neighbour_series
+        angles = np.arccos(2 * t / self._neighbour_end - 1)
+        return np.cos(angles[:, None] * np.arange(len(series))) @ series
+
+    @cached_property
+    def _neighbour_series(self) -> Array:
+        """The average is smooth in t, and costs too much to be found afresh at every node."""
+        # The last mode decays by exp(-fastest) along the neighbour. Chebyshev coefficients of such
+        # a function fall like exp(-n**2 / fastest) at first, and then faster.
+        fastest = self.modes.k[-1] * self._neighbour_end
+        count = math.ceil(math.sqrt(quadrature.e_folds(self.order) * fastest)) + self.order // 2
+        angles = (np.arange(count) + 0.5) * (math.pi / count)
+        t = self._neighbour_end * (1 + np.cos(angles)) / 2
+
+        sines, weights = _averaging_rule(fastest, self.order)
+        batches = np.array_split(t, 1 + t.size * sines.size * self.modes.k.size // BATCH)
+        averages = [weights @ self._neighbour_shear(part[:, None] * sines) for part in batches]
+        series = dct(np.concatenate(averages), axis=0) / count
+        series[0] /= 2
+        return series
 
     def _sum(self, weights: Array, limit_weights: Array, whole_limit: float) -> Array:
         """The sum of weights * P for each group, with the column's slow part in closed form."""

@@ -42,7 +42,9 @@ class EdgeUnknowns:
         self.tip = first + len(self.nodes)
         self.at_nodes = slice(first, self.tip)
         self.strengths = slice(first, self.tip + 1)
-        self.amplitudes = slice(self.tip + 1, self.tip + 1 + (self.open.count if self.open else 0))
+        after_tip = self.tip + 1
+        self.plain_modes = slice(after_tip, after_tip + (self.open.plain if self.open else 0))
+        self.amplitudes = slice(after_tip, after_tip + (self.open.count if self.open else 0))
         self.all = slice(first, self.amplitudes.stop)
 
     def effect(self, target: int, t: Array) -> Array:

@@ -98,7 +98,7 @@ class Solution(BentPlate):
         """What carries the middle of the line y = 0.
 
         ``"wall"`` is a support or a contact of finite length, and ``"column"`` a column.
-        ``"point"`` is a contact shorter than 1e-7 of the edge. ``"free"`` is no support, or an
+        ``"point"`` is a contact shorter than 2e-6 of the edge. ``"free"`` is no support, or an
         edge that has lifted clear.
         """
         return self._support(0)
