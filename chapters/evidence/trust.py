@@ -63,14 +63,14 @@ def random_loaded_cases(count: int, seed: int, widest: float = 10) -> list[Case]
     return cases
 
 
-def _points(s: ps.Solution) -> tuple[Array, Array]:
-    """Points on the free length, on the support, near them and in the span."""
+def _points(s: ps.Solution) -> Array:
+    """x and y of points on the free length, on the support, near them and in the span."""
     e, top = s.e_over_pi, s.aspect / 2
     near = min(0.5, top)
     points = [
         (0.5 * e, 0),
         (0.85 * e, 0),
-        ((e + 0.5) / 2, 0),
+        ((e + 0.5) / 2 if e < 0.499 or s.tip_intensity else 0.98 * e, 0),  # but not a tiny contact
         (0.6 * e, 0.1 * min(e, top)),
         (near / 5, near / 4),
         (0.02 * near, top / 2),
@@ -82,8 +82,7 @@ def _points(s: ps.Solution) -> tuple[Array, Array]:
         beside = max(0.5 - s.load.patch_x / 2 - near / 10, near / 50)
         inside = middle - s.load.patch_y / 2 + min(s.load.patch_y / 4, near / 10) - middle / 100
         points.append((beside, inside))
-    x, y = np.array(points).T
-    return x, y
+    return np.array(points).T
 
 
 def _least_size(s: ps.Solution, name: str) -> float:
@@ -111,6 +110,8 @@ def true_error(s: ps.Solution) -> float:
         ours, exact = (getattr(each, name)(*_points(s)) for each in (s, fine))
         finite = np.isfinite(exact)
         sizes[name] = np.abs(exact[finite]).max()
+        if name == "qy" and s.load.force:  # the force may all be carried along x
+            sizes[name] = max(sizes[name], abs(fine.qx(*_points(s)[:, -1])))
         errors.append(np.abs(ours[finite] - exact[finite]).max() / sizes[name])
     along, just_inside = np.array([0.2, 0.4, 0.41, 0.45, 0.49]), 1e-25
     if s.support != "wall":
@@ -156,8 +157,3 @@ def peer_difference(case: dict[str, Any]) -> float:
 def at_order(s: ps.Solution, order: int) -> ps.Solution:
     """The same plate by the graded rule of one given order, with no estimate of its error."""
     return ps.Solution(s.plate, accuracy.solve_at(s._problem, order), float("nan"))
-
-
-def node_count(s: ps.Solution) -> int:
-    """How many nodes the rule has on the line y = 0."""
-    return len(s._state.edges[0].nodes)

@@ -119,7 +119,7 @@ def _open_edge_difference(state: Equilibrium, other: Equilibrium, axis: int) -> 
     problem = state.problem
     edge = problem.edges[axis]
     usual_shear = _usual_force(problem) / min(edge.length, edge.depth)
-    left_over = 10 * abs(other.probes[axis][-1]) / usual_shear
+    left_over = 10 * max(abs(each.probes[axis][-1]) for each in (state, other)) / usual_shear
 
     # The first modes are what the rest of the plate feels.
     first, second = (each.edges[axis].first_coefficients(each.values) for each in (state, other))
@@ -172,4 +172,8 @@ def round_off(problem: Problem) -> float:
         slender = 30 * min(4, 1 / problem.depth) ** 4 + 2 / problem.aspect**4
     else:
         slender = max(problem.aspect, 1 / problem.aspect) ** 4
-    return EPS * (ordinary + short_wall + slender)
+
+    # The modes of an edge with no wall are nearly dependent, and leave more in its shear.
+    has_open_edge = any(edge.support != "wall" for edge in problem.edges)
+    open_edge = 10_000 + 3 * slender if has_open_edge else 0
+    return EPS * (ordinary + short_wall + slender + open_edge)

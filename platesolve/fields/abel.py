@@ -131,9 +131,12 @@ class AbelTransform:
 
         def end_terms(values: Array) -> Array:
             at_ends = values @ self.matrices.ends
-            return np.array([-at_ends[0, 0], at_ends[-1, 1] * self.has_tip]) * self.ends[[0, -1]]
+            return np.array([-at_ends[0, 0], at_ends[-1, 1]]) * self.ends[[0, -1]]
 
-        return self._expanded(first, second), end_terms(self.panel_phi), end_terms(first)
+        phi_at_ends = end_terms(self.panel_phi)
+        if not self.has_tip:  # phi ends on mere error, which would make the shear infinite
+            phi_at_ends[1] = 0
+        return self._expanded(first, second), phi_at_ends, end_terms(first)
 
     def _legendre_integrals(self, rho: Complex) -> Complex:
         """For each z, the integral of each panel's polynomials against 1 / rho, in one row."""

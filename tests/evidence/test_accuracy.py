@@ -33,7 +33,7 @@ def test_simpson_estimate_is_honest(intervals):
 
 def test_estimate_bounds_the_true_error_and_is_not_far_above_it():
     ratios = []
-    for s, rtol, error in trust.study(1000):
+    for s, rtol, error in trust.study(trust.random_cases(1000, seed=1)):
         assert error <= s.error_estimate <= rtol, s
         ratios.append(s.error_estimate / error)
     assert np.median(ratios) < 100
