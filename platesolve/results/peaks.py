@@ -67,7 +67,8 @@ def _rises_without_bound(field: Field, problem: Problem, mark: Landmark) -> bool
     inside = ((x >= 0) & (x <= x_end) & (y >= 0) & (y <= y_end)).all(axis=0)
     outer, middle, inner = field(x[:, inside], y[:, inside])
     first_gain, second_gain = middle - outer, inner - middle
-    noise = 1e-6 * np.abs(inner).max()
+    # Rounding the points turns them a little, and the field's own last digits are uncertain too.
+    noise = 1e-6 * np.ptp(inner) + 1e-11 * np.abs(inner).max()
     return bool(((first_gain > noise) & (second_gain > 0.8 * first_gain)).any())
 
 

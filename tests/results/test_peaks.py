@@ -64,7 +64,7 @@ def principal(plate, sign, x, y):
     mx, my, mxy = (sign * np.asarray(f(x, y)) for f in (plate.mx, plate.my, plate.mxy))
     tensor = np.moveaxis(np.array([[mx, mxy], [mxy, my]]), (0, 1), (-2, -1))
     largest = np.linalg.eigvalsh(np.nan_to_num(tensor, posinf=0, neginf=0))[..., 1]
-    return np.where(np.isfinite(mx + my + mxy), largest, np.inf)
+    return np.where(np.isfinite([mx, my, mxy]).all(axis=0), largest, np.inf)
 
 
 def ring(s, x, y, radius):
@@ -171,6 +171,7 @@ def test_unbounded_fields_are_reported_as_infinite():
     assert held.lowest("mx") == (-np.inf, 0.3, 0)
     assert loose.highest("my") == (np.inf, 0.5, 0.5)
     assert np.isfinite([loose.lowest("my").value, loose.highest("mxy").value]).all()
+    assert ps.corner_supported(0.3, 1e-9).highest("mxy").value == np.inf  # however weak the tip
     assert ps.lift_off().highest("vy").value == np.inf
 
 
