@@ -111,7 +111,7 @@ def true_error(s: ps.Solution) -> float:
         finite = np.isfinite(exact)
         sizes[name] = np.abs(exact[finite]).max()
         if name == "qy" and s.load.force:  # the force may all be carried along x
-            sizes[name] = max(sizes[name], abs(fine.qx(*_points(s)[:, -1])))
+            sizes[name] = max(sizes[name], np.abs(fine.qx(*_points(s)))[-1])
         errors.append(np.abs(ours[finite] - exact[finite]).max() / sizes[name])
     along, just_inside = np.array([0.2, 0.4, 0.41, 0.45, 0.49]), 1e-25
     if s.support != "wall":

@@ -56,7 +56,8 @@ def wavenumbers(length: float, distance: float, order: int) -> Array:
 
 
 def first_wavenumbers(length: float, count: int) -> Array:
-    return math.pi / length * (2.0 * np.arange(count) + 1)
+    odd: Array = 2.0 * np.arange(count) + 1
+    return odd * (math.pi / length)
 
 
 def middle_signs(k: Array) -> Array:
