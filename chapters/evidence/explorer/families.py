@@ -40,9 +40,9 @@ FAMILIES = {
         solve=ps.lift_off,
         sliders=("nu", "aspect"),
         numbers={
-            "e_over_pi": "Lifted length along x, over a",
-            "e_over_pi_y": "Lifted length along y, over a",
-            "w_centre": "Centre deflection wD/(qa⁴)",
+            "e_over_pi": "Lifted along x, e/π",
+            "e_over_pi_y": "Lifted along y, e/π",
+            "w_centre": "Centre wD/(qa⁴)",
         },
         square_chapter="lift-off",
         oblong_chapter="rectangles",
@@ -52,7 +52,7 @@ FAMILIES = {
         solve=ps.corner_supported,
         sliders=("nu", "e_over_pi", "aspect"),
         numbers={
-            "w_centre": "Centre deflection wD/(qa⁴)",
+            "w_centre": "Centre wD/(qa⁴)",
             "corner_force": "Corner force R/(qa²)",
             "tip_intensity": "Tip intensity Λ",
         },
@@ -64,7 +64,7 @@ FAMILIES = {
         solve=ps.internal_support,
         sliders=("nu", "e_over_pi", "aspect"),
         numbers={
-            "w_centre": "Mid-panel deflection wD/(qa⁴)",
+            "w_centre": "Mid-panel wD/(qa⁴)",
             "tip_intensity": "Tip intensity Λ",
         },
         square_chapter="internal-support",
