@@ -2,11 +2,12 @@
 
 import numpy as np
 
+from ..real_plates import RTOL
 from ..results.real_size import RealPlate
 from ..results.summary import escaped, readable, with_minus_signs
 from . import plots
 from .style import figure
-from .text import say, table
+from .text import power, say, table
 
 SUPPORTS = {
     "lift_off": (
@@ -76,6 +77,8 @@ def results(plate: RealPlate) -> str:
 def cautions(plate: RealPlate) -> None:
     """Give every warning and note, or say that there is none."""
     paragraphs = plate._summary().paragraphs()
+    if (error := plate.solution.error_estimate) > RTOL:
+        paragraphs.append(f"**Warning.** The relative error of the solve is about {power(error)}.")
     if not plate.warnings:
         paragraphs.append("The thickness and the deflection are within thin-plate theory's limits.")
     if not plate.notes:
@@ -87,7 +90,7 @@ def reactions(plate: RealPlate) -> None:
     """List the force on each support, and compare their sum with the load."""
     patches = 2 if plate._problem.mirrored else 1
     load = plate.pressure * plate.side_x * plate.side_y + patches * plate.force
-    forces = {name.capitalize(): force for name, force in plate.reactions.items()}
+    forces = {_placed(name, plate): force for name, force in plate.reactions.items()}
     # Rounding the sum to the forces' own digits keeps round-off out of a total that is zero.
     size = max(abs(force) for force in forces.values())
     decimals = 8 - int(np.log10(size))
@@ -97,8 +100,17 @@ def reactions(plate: RealPlate) -> None:
     table(["Support", "Force"], rows)
 
 
+def _placed(support: str, plate: RealPlate) -> str:
+    """A support's name, with its coordinates in place of "x min" and the like."""
+    low, high = (plate.side_x * end for end in plate._problem.y_range)
+    name = support.capitalize()
+    for side, at in {"x min": 0, "x max": plate.side_x, "y min": low, "y max": high}.items():
+        name = name.replace(side, f"${side[0]}$ = {_number(at)}")
+    return name
+
+
 def sections(plate: RealPlate) -> None:
-    """Draw the deflection along x and along y, both through the deepest point and on a support."""
+    """Draw the deflection along x and along y, through the deepest point and along the axes."""
     _, deepest_x, deepest_y = plate.max_deflection
     low, high = (plate.side_x * end for end in plate._problem.y_range)
     x, y = np.linspace(0, plate.side_x, 101), np.linspace(low, high, 101)

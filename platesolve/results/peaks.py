@@ -25,7 +25,7 @@ BESIDE = 1e-12  # a step off a line that is too small to matter, but picks one s
 
 
 class Peak(NamedTuple):
-    """A lowest or highest value, and one of the symmetric points (x, y) at which it occurs."""
+    """A lowest or highest ``value``, with ``x`` and ``y`` of one of the points where it occurs."""
 
     value: float
     x: float

@@ -82,9 +82,10 @@ class RealPlate(BentPlate):
 
     @property
     def free_x(self) -> float:
-        """The unsupported length at each end of a line along x: for lift-off, the lifted length.
+        """The unsupported length at each end of a line along x.
 
-        It is half the line if there is no wall under it, or none in contact.
+        For lift-off, this is the lifted length. It is half the line if there is no wall under it,
+        or none in contact.
         """
         return self.side_x * self.solution.e_over_pi
 
@@ -158,7 +159,7 @@ class RealPlate(BentPlate):
 
     @property
     def tension_face(self) -> str:
-        """The face in which `max_bending_stress` is a tension: "bottom" or "top"."""
+        """The face in which `max_bending_stress` is a tension, "bottom" or "top"."""
         return "top" if self._governing_moment.value < 0 else "bottom"
 
     @cached_property
@@ -259,7 +260,10 @@ class RealPlate(BentPlate):
             if unbounded and math.isfinite(value):
                 label, remark = f"Finite peak of {words}", f"{remark}; not the largest"
             rows.append(Row(name, readable(value, unit), remark, label))
-        return [*rows, Row("tension_face", self.tension_face, words="Face in tension there")]
+        return [
+            *rows,
+            Row("tension_face", self.tension_face, "under that stress", "Face in tension"),
+        ]
 
     def _strip_rows(self) -> list[Row]:
         units, rows = self._unit_names, []

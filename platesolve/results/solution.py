@@ -140,7 +140,7 @@ class Solution(BentPlate):
 
     @property
     def tip_intensity(self) -> float:
-        """The limit of √(2πr/a) Mx/(qa²) at a distance r from a tip, on the free side."""
+        """The limit of √(2πℓ/a) Mx/(qa²) at a distance ℓ from a tip, on the free side."""
         return self._tip_intensity(0)
 
     @property

@@ -20,7 +20,10 @@ CUT_AXIS = {"mx": 1, "my": 0}  # a bending moment acts on a cut across the bars 
 
 
 class Strip(NamedTuple):
-    """The mean of the moment `field` on a cut through (x, y), and its bending stress 6|M|/h²."""
+    """The mean ``moment`` of a ``field`` on a cut of some ``width`` through ``x`` and ``y``.
+
+    ``stress`` is the bending stress under that moment, 6|M|/h².
+    """
 
     field: str
     moment: float
