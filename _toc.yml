@@ -16,6 +16,7 @@ parts:
     numbered: 2
     chapters:
       - file: chapters/rectangles
+      - file: chapters/loads
       - file: chapters/real-units
       - file: chapters/calculation-sheet
       - file: chapters/explorer

@@ -14,6 +14,7 @@ import platesolve as ps
 
 CHAPTERS = Path(__file__).parents[2] / "chapters"
 TEACHING = ["methods", "lift-off", "kernel", "corner-supported", "internal-support", "rectangles"]
+TEACHING += ["loads"]
 HIDING = {"hide-input", "remove-input", "hide-cell", "remove-cell"}
 
 
@@ -67,7 +68,7 @@ def test_equations_are_numbered_in_order_and_every_reference_exists():
         assert own == [f"{number}.{count}" for count in range(1, len(own) + 1)]
         tags += own
         text += prose
-    assert set(re.findall(r"(?<![\w}])\(([1-6]\.\d\d?)\)", text)) - set(tags) == set()
+    assert set(re.findall(r"(?<![\w}])\(([1-7]\.\d\d?)\)", text)) - set(tags) == set()
 
 
 @pytest.mark.parametrize(
@@ -88,6 +89,23 @@ def test_equations_are_numbered_in_order_and_every_reference_exists():
             "rectangles",
             "aspect 0.5 e_over_pi 0.2",
             lambda: ps.corner_supported(0.3, 0.2, aspect=0.5),
+        ),
+        (
+            "loads",
+            "nu -0.99 aspect 0.1 patch_x 0.9",
+            lambda: ps.lift_off(-0.99, aspect=0.1, load=ps.Load(force=1, patch_x=0.9)),
+        ),
+        (
+            "loads",
+            "plate corner_supported nu 0.5 aspect 3 e_over_pi free e_over_pi_y 1.5 uniform -1",
+            lambda: ps.corner_supported(
+                0.5, "free", aspect=3, e_over_pi_y=1.5, load=ps.Load(-1, 1)
+            ),
+        ),
+        (
+            "loads",
+            "plate internal-support nu 0 patch_y 1/4",
+            lambda: ps.internal_support(0, load=ps.Load(force=1, patch_y=0.25)),
         ),
     ],
 )
