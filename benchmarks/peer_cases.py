@@ -13,17 +13,14 @@ from scipy.optimize import root
 from evidence.trust import random_cases
 
 OUT = Path(__file__).parents[1] / "chapters/evidence/data/peer.json"
-KINDS = {"lift_off": "A", "corner_supported": "B", "internal_support": "C"}
 
 
 def lifted_lengths(nu: float, aspect: float, order: int, start: np.ndarray) -> np.ndarray:
     """The two lengths at which the reactions at the tips vanish."""
 
     def reactions(e: np.ndarray) -> list[float]:
-        h = 0.16 * min(1, aspect)
-        plate = hp_fem.Plate(
-            "A", nu, e[0], aspect, order, layers=16, corner_layers=3, ratio=0.25, h=h, gy=e[1]
-        )
+        resolution = hp_fem.Resolution(order, 0.16 * min(1, aspect), ratio=0.25, tip_rings=16)
+        plate = hp_fem.on_edges(nu, *e, resolution, corners_held=False, aspect=aspect)
         return [plate.reaction(e[0], 0), plate.reaction(0, e[1])]
 
     options = {"xtol": 1e-10, "eps": 1e-10, "factor": 0.05, "maxfev": 16}
@@ -36,10 +33,14 @@ def solve(plate: str, given: dict[str, float], order: int, free: np.ndarray) -> 
     if plate == "lift_off":
         free = lifted_lengths(nu, aspect, order - 2, free)
     points = [(0.25, 0.125 * aspect), (0.5, 0.25 * aspect), (free[0] / 2, 0.0)]
-    fe = hp_fem.Plate(
-        KINDS[plate], nu, free[0], aspect, order, h=0.12 * min(1, aspect), probes=points[:1],
-        gy=free[1],
-    )  # fmt: skip
+    resolution = hp_fem.Resolution(order, size=0.12 * min(1, aspect))
+    if plate == "internal_support":
+        fe = hp_fem.internal_support(nu, free[0], resolution, aspect=aspect, probes=points[:1])
+    else:
+        held = plate == "corner_supported"
+        fe = hp_fem.on_edges(
+            nu, *free, resolution, corners_held=held, aspect=aspect, probes=points[:1]
+        )
     values = {"w": [fe.w(*point) for point in points], "moments": list(fe.moments(*points[0]))}
     return points, values | ({"lengths": list(free)} if plate == "lift_off" else {})
 

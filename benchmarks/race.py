@@ -1,7 +1,7 @@
 """Race platesolve against hp finite elements, in one process on one thread.
 
-Each time runs from the parameters to the number, and each number is checked against reference.csv.
-The package keeps nothing between calls but Gauss rules and other constants. With --save, the
+Each time runs from the parameters to the number, and each number is checked against a converged
+value. The package keeps nothing between calls but Gauss rules and other constants. With --save, the
 result replaces the one that the book shows.
 """
 
@@ -12,13 +12,16 @@ import platform
 import time
 import tracemalloc
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from importlib.metadata import version
 from pathlib import Path
+from typing import Any, NamedTuple
 
 import hp_fem
 import ngsolve
 import numpy as np
+from hp_fem import Resolution
 from threadpoolctl import threadpool_limits
 
 import platesolve as ps
@@ -26,15 +29,27 @@ from evidence import fem
 
 DATA = Path(__file__).parents[1] / "chapters/evidence/data"
 TOLERANCE = 1e-8
-PEER_TOLERANCE = 1e-7  # its cheapest lift-off setting stalls near 4e-8; a better one is slower
+PATCH = ps.Load(force=1, patch_x=0.5, patch_y=0.5)  # on the square, so the peer may use an eighth
+
+# The peer's settings are the cheapest that met the tolerance in a search over the order, the grid
+# and the rings. The error does not fall steadily with any of them. In CHEAPEST_CORNER, errors of
+# opposite signs partly cancel, and two more rings miss the tolerance again; CORNER is one order up.
+EIGHTH = Resolution(size=0.16, ratio=0.35, corner_rings=0, load_rings=0, refinements=0, eighth=True)
+CORNER = replace(EIGHTH, order=7, tip_rings=15, corner_rings=1)
+CHEAPEST_CORNER = replace(EIGHTH, order=6, tip_rings=13, corner_rings=1)
+INTERNAL = replace(EIGHTH, order=8, tip_rings=15, eighth=False)
+FOUR_COLUMNS = replace(EIGHTH, order=5, size=0.5, ratio=0.5, corner_rings=2)
+LIFT_OFF = replace(EIGHTH, order=6, ratio=0.25, tip_rings=14)
+PATCH_ROUGH = replace(EIGHTH, order=3, size=0.25, ratio=0.25, tip_rings=6)
+# Without a step of refinement, round-off scatters the lifted length by a few times the tolerance.
+PATCH_FINE = replace(EIGHTH, order=6, size=0.25, tip_rings=16, refinements=1)
 
 
-def reference(problem: str, e_over_pi: str, quantity: str) -> float:
-    """The first such row at nu = 0.3: the lifted length, or w at (0.15, 0)."""
-    rows = csv.reader((DATA / "reference.csv").read_text().splitlines())
-    return next(
-        float(row[7]) for row in rows if row[:5] == [problem, "0.3", e_over_pi, "1", quantity]
-    )
+def reference(file: str, **columns: str) -> float:
+    """The value in the first row with these columns, for the square at nu = 0.3."""
+    wanted = {"nu": "0.3", "aspect": "1", **columns}
+    rows = csv.DictReader((DATA / file).read_text().splitlines())
+    return next(float(row["value"]) for row in rows if wanted.items() <= row.items())
 
 
 def timed(work: Callable[[], object], budget: float = 0.5) -> float:
@@ -47,28 +62,41 @@ def timed(work: Callable[[], object], budget: float = 0.5) -> float:
     return min(times)
 
 
-def peer_corner(order: int = 7, layers: int = 15) -> float:
-    settings = {"ratio": 0.35, "h": 0.16, "corner_layers": 1, "eighth": True}
-    return hp_fem.Plate("B", 0.3, 0.3, order=order, layers=layers, **settings).w(0.15, 0)
+def peer_corner(resolution: Resolution = CORNER) -> float:
+    return hp_fem.on_edges(0.3, 0.3, 0.3, resolution, corners_held=True).w(0.15, 0)
 
 
 def peer_internal() -> float:
-    settings = {"order": 8, "layers": 15, "ratio": 0.35, "h": 0.16, "corner_layers": 0}
-    return hp_fem.Plate("C", 0.3, 0.3, **settings).w(0.15, 0)
+    return hp_fem.internal_support(0.3, 0.3, INTERNAL).w(0.15, 0)
+
+
+def peer_four_columns() -> float:
+    return hp_fem.on_edges(0.3, "free", "free", FOUR_COLUMNS, corners_held=True).w(0.5, 0.5)
+
+
+def lifted_length(resolution: Resolution, load: ps.Load, a: float, b: float, step: float) -> float:
+    """The secant method from `a` and `b`, until it moves by less than `step`."""
+
+    def reaction(e: float) -> float:
+        plate = hp_fem.on_edges(0.3, e, e, resolution, corners_held=False, load=load)
+        return plate.reaction(e, 0)
+
+    at_a = reaction(a)
+    while True:
+        at_b = reaction(b)
+        a, b, at_a = b, b - at_b * (b - a) / (at_b - at_a), at_b
+        if abs(b - a) < step:
+            return b
 
 
 def peer_lift_off() -> float:
-    """The secant method, stopped as soon as a further step would not improve it."""
-    settings = {"order": 6, "layers": 14, "ratio": 0.25, "h": 0.16, "corner_layers": 0}
+    return lifted_length(LIFT_OFF, ps.Load(uniform=1), 0.25, 0.27, step=1e-6)
 
-    def reaction(e: float) -> float:
-        return hp_fem.Plate("A", 0.3, e, refine=0, eighth=True, **settings).reaction(e, 0)
 
-    a, b, at_a = 0.25, 0.27, reaction(0.25)
-    while abs(b - a) > 1e-6:
-        at_b = reaction(b)
-        a, b, at_a = b, b - at_b * (b - a) / (at_b - at_a), at_b
-    return b
+def peer_patch_lift_off() -> float:
+    """A rough mesh comes close enough for the fine one to be solved only twice."""
+    rough = lifted_length(PATCH_ROUGH, PATCH, 0.37, 0.39, step=5e-4)
+    return lifted_length(PATCH_FINE, PATCH, rough, rough + 1e-5, step=1e-4)
 
 
 def deflection(plate: Callable[..., ps.Solution], **rule: float) -> float:
@@ -80,43 +108,70 @@ def grid() -> list:
     return [s.w(x, y), s.mx(x, y), s.my(x, y), s.mxy(x, y)]
 
 
-def races() -> list[dict]:
-    """Ours against the peer, in alternating rounds so that both meet the same machine."""
-    corner, internal = (
-        partial(deflection, plate, rtol=TOLERANCE)
-        for plate in (ps.corner_supported, ps.internal_support)
-    )
-    results = []
-    for work, target, ours, peer, exact in [
-        (
-            "Corner columns, w(0.15, 0)",
-            100,
-            corner,
-            peer_corner,
-            reference("corner_supported", "0.3", "w"),
-        ),
-        (
+class Race(NamedTuple):
+    work: str
+    target: int  # the ratio of times that is aimed at
+    ours: Callable[[], Any]
+    peer: Callable[[], float]
+    exact: float | None
+    peer_tolerance: float = TOLERANCE
+
+
+def entries() -> list[Race]:
+    corner = partial(deflection, ps.corner_supported, rtol=TOLERANCE)
+    w = partial(reference, "reference.csv", e_over_pi="0.3", quantity="w")  # at (0.15, 0)
+    return [
+        Race("Corner columns, w(0.15, 0)", 100, corner, peer_corner, w(problem="corner_supported")),
+        Race(
             "Internal support, w(0.15, 0)",
             200,
-            internal,
+            partial(deflection, ps.internal_support, rtol=TOLERANCE),
             peer_internal,
-            reference("internal_support", "0.3", "w"),
+            w(problem="internal_support"),
         ),
-        (
+        Race(
             "Lift-off, e/π",
             100,
             lambda: ps.lift_off(0.3, rtol=TOLERANCE).e_over_pi,
             peer_lift_off,
-            reference("lift_off", "", "e_over_pi"),
+            reference("reference.csv", problem="lift_off", quantity="e_over_pi"),
+            peer_tolerance=1e-7,  # this setting stalls near 4e-8, and a better one is slower
         ),
-        ("Four fields on 201 × 201 points", 1, grid, peer_corner, None),
-    ]:
+        Race("Four fields on 201 × 201 points", 1, grid, peer_corner, None),
+        Race(
+            "Corner columns, cheapest hp mesh",
+            100,
+            corner,
+            partial(peer_corner, CHEAPEST_CORNER),
+            w(problem="corner_supported"),
+        ),
+        Race(
+            "Lift-off under a patch, e/π",
+            100,
+            lambda: ps.lift_off(0.3, load=PATCH, rtol=TOLERANCE).e_over_pi,
+            peer_patch_lift_off,
+            ps.lift_off(0.3, load=PATCH, rtol=1e-12).e_over_pi,  # which the peer must then meet
+        ),
+        Race(
+            "Four columns, w at the centre",
+            100,
+            lambda: ps.corner_supported(0.3, "free", rtol=TOLERANCE).w(0.5, 0.5),
+            peer_four_columns,
+            reference("reference-loads.csv", e_over_pi="free", quantity="w", x="0.5", y="0.5"),
+        ),
+    ]
+
+
+def races() -> list[dict]:
+    """Ours against the peer, in alternating rounds so that both meet the same machine."""
+    results = []
+    for work, target, ours, peer, exact, peer_tolerance in entries():
         errors = [abs(f() / exact - 1) for f in (ours, peer)] if exact else []
-        if errors and (errors[0] > TOLERANCE or errors[1] > PEER_TOLERANCE):
+        if errors and (errors[0] > TOLERANCE or errors[1] > peer_tolerance):
             raise SystemExit(f"{work}: the errors {errors} are too large for a fair race")
         mine, theirs = np.min([(timed(ours), timed(peer)) for _ in range(5)], axis=0)
         times = f"{1e3 * mine:6.2f} ms, peer {1e3 * theirs:4.0f} ms"
-        print(f"{work:<33}{times}: {theirs / mine:5.1f} times faster (target {target})")
+        print(f"{work:<34}{times}: {theirs / mine:5.1f} times faster (target {target})")
         results.append(
             {"work": work, "target": target, "ours": mine, "peer": theirs, "errors": errors}
         )
@@ -151,7 +206,8 @@ def work_and_precision() -> dict[str, list]:
         "Graded rule": [partial(ours, rtol=10.0**-digits) for digits in (3, 5, 6, 8)],
         "Simpson's rule": [partial(ours, simpson=n) for n in (4, 10, 30, 100, 300, 1000)],
         "hp elements": [
-            partial(peer_corner, *p) for p in [(3, 4), (4, 7), (5, 10), (6, 13), (7, 15), (9, 21)]
+            partial(peer_corner, replace(CORNER, order=order, tip_rings=rings))
+            for order, rings in [(3, 4), (4, 7), (5, 10), (6, 13), (7, 15), (9, 21)]
         ],
         "Morley elements": [
             lambda n=n: fem.corner_supported(n, 0.3, 0.3).w(0.15, 0) for n in (20, 40, 80, 160, 320)
