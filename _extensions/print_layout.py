@@ -43,6 +43,8 @@ class PrintLayout(SphinxPostTransform):
         self.drop_folded_code()
         self.translate_html()
         self.give_page_numbers()
+        for abbreviation in self.document.findall(nodes.abbreviation):
+            abbreviation.attributes.pop("explanation", None)  # the tooltip of a signature's *
 
     def arrange_chapters(self) -> None:
         """Make the opening page a chapter, and give parts and numbers as _toc.yml does."""
@@ -53,8 +55,7 @@ class PrintLayout(SphinxPostTransform):
 
         # Sphinx takes the first heading for the title of the whole book, and does not print it.
         book = nodes.section("", nodes.title("", self.config.project))
-        opening = addnodes.start_of_file("", *self.document.children, docname=self.config.root_doc)
-        book += [latex(r"\unnumbered"), opening]
+        book += [latex(r"\unnumbered"), *self.document.children]
         for part in self.config.external_site_map.root.subtrees:
             if part.numbered:
                 book += latex(rf"\numberedpart{{{texescape.escape(part.caption)}}}")

@@ -5,6 +5,7 @@ measures the table, and \fittedtable in platesolve.sty makes the type smaller if
 """
 
 import re
+from itertools import zip_longest
 from typing import Any
 
 from docutils import nodes
@@ -18,6 +19,8 @@ GAP = 3  # between two columns
 PROSE = 24  # a column with longer entries than this may wrap, but not to less than this
 HEADING = 10  # a heading wraps to the width of its column, but not to less than this
 EMS_PER_CHARACTER = 0.5  # the width of a digit
+LONG = 16  # a table with more rows is set as two halves side by side, if it is narrow enough
+SQUEEZE = 1.15  # halves may be this much too wide, since TeX can make the type a little smaller
 
 Words = list[nodes.Node]
 
@@ -47,7 +50,7 @@ def lines(words: Words, width: float = float("inf")) -> list[Words]:
             continue
         pieces: Words = [node]
         if isinstance(node, nodes.Text):
-            pieces = [nodes.Text(word) for word in re.findall(r"\S+ *| +", node)]
+            pieces = [nodes.Text(word) for word in re.findall(r"[^ ]+ *| +", node)]
         for piece in pieces:
             after_space = result[-1] and result[-1][-1].astext().endswith(" ")
             if after_space and length([*result[-1], piece]) > width + 1:
@@ -85,7 +88,7 @@ def wrapped_widths(widths: list[int]) -> dict[int, float]:
     return {i: max(PROSE, room * width**0.5 / shares) for i, width in prose.items()}
 
 
-def fitted(table: nodes.table) -> nodes.paragraph:
+def fitted(table: nodes.table) -> Words:
     head, *body = ([content(cell) for cell in line] for line in table.findall(nodes.row))
     first = next(table.findall(nodes.row))
     sides = ["r" if "text-right" in cell["classes"] else "l" for cell in first]
@@ -98,18 +101,24 @@ def fitted(table: nodes.table) -> nodes.paragraph:
         f"P{{{wrapped[i] * EMS_PER_CHARACTER:.1f}em}}" if i in wrapped else side
         for i, side in enumerate(sides)
     )
-    spare = max(0, LINE - sum(widths) - GAP * len(widths)) / len(widths)
+    natural = sum(widths) + GAP * len(widths)
+    halved = len(body) > LONG and 2 * natural < SQUEEZE * LINE
+    spare = 0 if halved else max(0, LINE - natural) / len(widths)
 
     def cell(i: int, words: Words, level: str, width: float = float("inf")) -> Words:
         return words if i in wrapped else stack(lines(words, width), sides[i], level)
 
-    result = nodes.paragraph("", "", latex(rf"\fittedtable{{{columns}}}{{"))
-    result += row([cell(i, w, "b", max(HEADING, widths[i] + spare)) for i, w in enumerate(head)])
-    result += latex("}{")
-    for cells in body:
-        result += row([cell(i, words, "t") for i, words in enumerate(cells)])
-    result += latex("}")
-    return result
+    head = [cell(i, words, "b", max(HEADING, widths[i] + spare)) for i, words in enumerate(head)]
+    body = [[cell(i, words, "t") for i, words in enumerate(cells)] for cells in body]
+    if halved:
+        columns = rf"{columns}@{{\quad}}|@{{\quad}}{columns}"
+        head += [[node.deepcopy() for node in words] for words in head]
+        middle = (len(body) + 1) // 2
+        blank: list[Words] = [[] for _ in sides]
+        halves = zip_longest(body[:middle], body[middle:], fillvalue=blank)
+        body = [left + right for left, right in halves]
+    rows = [node for cells in body for node in row(cells)]
+    return [latex(f"\n\\fittedtable{{{columns}}}{{"), *row(head), latex("}{"), *rows, latex("}\n")]
 
 
 class PrintTables(SphinxPostTransform):

@@ -75,6 +75,7 @@ def test_page(visit, name):
         ).count()
         == 0
     )
+    check_figures(page)
     prose = page.evaluate(PROSE)
     assert [prose[max(0, m.start() - 30) : m.end() + 30] for m in RAW_MARKUP.finditer(prose)] == []
     assert (
@@ -132,9 +133,8 @@ def test_explorer_shows_what_the_package_computes(visit, plate, presses):
     ]
 
 
-@pytest.mark.parametrize("name", PAGES)
-def test_figures_have_numbers_captions_and_alt_text(visit, name):
-    page = visit(name)
+def check_figures(page):
+    """Every picture is a figure with its number, a caption and alt text."""
     figures = page.locator("article figure").all()
     assert page.locator("article img").count() == len(figures)
     chapter = "".join(page.locator("article h1 .section-number").all_text_contents()).strip()
@@ -149,7 +149,7 @@ def test_figures_have_numbers_captions_and_alt_text(visit, name):
 
 
 def test_figures_suit_a_phone_and_a_dark_page(visit):
-    page = visit("chapters/lift-off")
+    page = visit("chapters/calculation-sheet")
     picture = page.locator("article picture img").first
     assert picture.evaluate("(img) => img.naturalHeight > img.naturalWidth")
     page.set_viewport_size({"width": 1200, "height": 800})
@@ -161,7 +161,7 @@ def test_figures_suit_a_phone_and_a_dark_page(visit):
 
 
 def test_headings_outweigh_their_subheadings(visit):
-    page = visit("chapters/lift-off")
+    page = visit("chapters/errata")
     looks = page.evaluate(
         """["h1", "h2", "h3"].map((tag) => {
             const style = getComputedStyle(document.querySelector(`article ${tag}`));
