@@ -8,13 +8,14 @@ from functools import cache
 
 import numpy as np
 from matplotlib.axes import Axes
-from scipy.interpolate import PchipInterpolator
+from scipy.interpolate import CubicSpline, PchipInterpolator
 
 from .. import ContactError, Load, lift_off
+from ..quadrature import Array
 from .style import BLUE, GREEN, INK, ORANGE, RED
 
 NU = 0.3
-ASPECTS = (2.7, 3.0, 3.5, 4.0, 4.5, 5.0, 5.5, 6.0, 6.5)  # where the borders are found
+ASPECTS = (2.7, 3.1, 3.6, 4.4, 5.5, 6.5)  # where the borders are found
 SHARES = (0.0, 0.02, 0.04, 0.06)  # a first scan, fine enough to meet the refused band
 HALVINGS = 4  # of a step of that scan, which places a border within 1% of the map's height
 
@@ -74,14 +75,16 @@ def borders(clear_aspect: float) -> dict[str, Border]:
     return found
 
 
+def smoothed(border: Border) -> tuple[Array, Array]:
+    """Aspects and shares in per cent, along a smooth curve through the border's points."""
+    aspects, shares = np.transpose(border)
+    steps, fine = np.arange(len(border)), np.linspace(0, len(border) - 1, 100)
+    return PchipInterpolator(steps, aspects)(fine), 100 * CubicSpline(steps, shares)(fine)
+
+
 def draw(ax: Axes, clear_aspect: float) -> None:
     """Shade and name the regimes, with the share in per cent."""
-    curves = {}
-    for name, points in borders(clear_aspect).items():
-        aspects, shares = np.transpose(points)
-        along = np.linspace(aspects[0], aspects[-1], 100)
-        curves[name] = along, 100 * PchipInterpolator(aspects, shares)(along)
-
+    curves = {name: smoothed(border) for name, border in borders(clear_aspect).items()}
     top = 100 * SHARES[-1]
     ax.fill_between([1, ASPECTS[-1]], top, color=BLUE, alpha=0.15, lw=0)
     for name, colour in (("point", ORANGE), ("free", GREEN), ("refused", RED)):
