@@ -43,8 +43,6 @@ def test_the_loads_chapter_is_given_the_free_lengths_that_its_plate_will_use():
 @pytest.mark.parametrize("chapter", CHAPTERS)
 def test_the_defaults_are_those_of_the_chapters_own_cell(chapter):
     path = BOOK_CHAPTERS / f"{chapter}.ipynb"
-    if not path.exists():
-        pytest.skip("not written yet")
     cells = nbformat.read(path, 4).cells
     (cell,) = (cell for cell in cells if "parameters" in cell.metadata.get("tags", []))
     values = {}

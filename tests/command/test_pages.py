@@ -33,8 +33,6 @@ def test_a_formula_that_will_not_convert_is_shown_as_typed():
 @pytest.mark.parametrize("chapter", CHAPTERS)
 def test_every_formula_of_a_chapter_converts(chapter):
     path = BOOK_CHAPTERS / f"{chapter}.ipynb"
-    if not path.exists():
-        pytest.skip("not written yet")
     page = notebook_page(nbformat.read(path, 4), {"name": chapter, "message": ""})
     assert re.findall('<code class="latex">(.*?)</code>', page, re.DOTALL) == []
 
