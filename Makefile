@@ -27,6 +27,7 @@ lint: .venv/dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/lint-imports --no-cache
 
 runs: .venv/book
 	$(BIN)/platesolve run lift-off --nu 0.1 0.15 0.3 0.5 --out runs

@@ -6,6 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import platesolve as ps
+from evidence import trust
 from platesolve import quadrature
 from platesolve.equation.grading import corner_exponent
 
@@ -195,3 +196,56 @@ def test_results_are_continuous_in_the_parameters(nu, e, aspect):
 def test_held_corners_at_the_lifted_length_are_not_lift_off():
     """Guards the closing conditions: the same free length with the corner held pulls it down."""
     assert ps.corner_supported(0.3, ps.lift_off(0.3).e_over_pi).corner_force > 0.02
+
+
+HELD = {
+    "walls": lambda load: ps.corner_supported(0.3, 0.2, aspect=1.5, e_over_pi_y=0.6, load=load),
+    "open": lambda load: ps.corner_supported(-0.2, 0.5, aspect=0.8, e_over_pi_y="free", load=load),
+    "internal": lambda load: ps.internal_support(0.3, 0.35, 1.6, load=load),
+}
+
+
+def mean_under(s, load):
+    """The mean deflection under a load's patch, by Gauss's rule on its sixteen parts."""
+    nodes, weights = quadrature.gauss(14)
+    t, dt = ((np.arange(4)[:, None] + nodes) / 4 - 0.5).ravel(), np.tile(weights, 4) / 4
+    return dt @ s.w(0.5 + load.patch_x * t[:, None], s.y_range[1] / 2 + load.patch_y * t) @ dt
+
+
+@pytest.mark.parametrize("solve", HELD.values(), ids=HELD)
+def test_reciprocity(solve):
+    """Each load does the same work on the other's deflection. The patches' sides lie on seams."""
+    wide, deep = ps.Load(0, 1, 0.8, 0.2), ps.Load(0, 1, 0.4, 0.4)
+    assert mean_under(solve(wide), deep) == pytest.approx(mean_under(solve(deep), wide), rel=1e-10)
+    point = ps.Load(force=1)
+    assert mean_under(solve(point), deep) == pytest.approx(solve(deep).w_centre, rel=1e-9)
+
+
+@pytest.mark.parametrize("solve", HELD.values(), ids=HELD)
+def test_superposition(solve):
+    pressure, force = solve(None), solve(ps.Load(0, 1, 0.3, 0.1))
+    both = solve(ps.Load(2, -0.3, 0.3, 0.1))
+    x, y = np.array([0.03, 0.45, 0.5, 0.3]), np.array([0, 0.02, 0.4, 0.7])
+    for name in FIELDS:
+        expected = 2 * getattr(pressure, name)(x, y) - 0.3 * getattr(force, name)(x, y)
+        assert small(pressure, name, getattr(both, name)(x, y) - expected)
+    for name, value in both.reactions.items():
+        expected = 2 * pressure.reactions[name] - 0.3 * force.reactions[name]
+        assert value == pytest.approx(expected, abs=1e-11)
+
+
+@pytest.mark.parametrize(("plate", "arguments"), trust.random_loaded_cases(15, seed=7, widest=4))
+def test_support_conditions_under_any_load(plate, arguments):
+    s = getattr(ps, plate)(**arguments)
+    e, x = s.e_over_pi, np.linspace(0.013, 0.5, 12)
+    shear_size = np.abs([s.qx(0.02, 0.2 * s.aspect), s.qy(0.45, 0.02 * s.aspect), 0.1]).max()
+    assert np.abs(s.vy(e * ALONG, 1e-25)).max() < 1e-9 * shear_size
+    assert s.support == "free" or small(s, "w", s.w(e + (1 - 2 * e) * ALONG, 0))
+    if plate == "internal_support":
+        top = s.y_range[1]
+        assert small(s, "slope_y", [s.slope_y(x, 0), s.slope_y(x, top)])
+        assert small(s, "w", [s.w(x, top), s.w(0, top * x)])
+    else:
+        assert np.abs([s.my(x, 0), s.mx(0, x * s.aspect)]).max() < 1e-11
+    if plate == "lift_off":
+        assert (s.w(e * ALONG, 0) < 0).all() and (s.vy(x, 0) >= 0).all()

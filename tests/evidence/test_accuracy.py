@@ -31,12 +31,21 @@ def test_simpson_estimate_is_honest(intervals):
     assert min(ratios) > 1 and np.median(ratios) < 10
 
 
-def test_estimate_bounds_the_true_error_and_is_not_far_above_it():
+@pytest.mark.parametrize("first", range(0, 1000, 200))
+def test_estimate_bounds_the_true_error_and_is_not_far_above_it(first):
     ratios = []
-    for s, rtol, error in trust.study(trust.random_cases(1000, seed=1)):
+    for s, rtol, error in trust.study(trust.random_cases(1000, seed=1)[first : first + 200]):
         assert error <= s.error_estimate <= rtol, s
         ratios.append(s.error_estimate / error)
     assert np.median(ratios) < 100
+
+
+@pytest.mark.parametrize("first", range(0, 180, 60))
+def test_estimate_bounds_the_true_error_under_any_load(first):
+    found = list(trust.study(trust.random_loaded_cases(180, seed=1)[first : first + 60]))
+    assert len(found) >= 58  # the rest touch their supports in several places
+    for s, rtol, error in found:
+        assert error <= s.error_estimate <= rtol, s
 
 
 @pytest.mark.parametrize("case", trust.stored("peer"), ids=lambda case: case["plate"])
