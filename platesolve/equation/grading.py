@@ -114,5 +114,7 @@ def _corner_margin(problem: Problem, order: int) -> int:
 
 def graded_rule(problem: Problem, axis: int, order: int, octaves: int) -> Rule:
     """A rule for an edge's density that resolves it down to `corner_scale` / 2**octaves."""
+    if octaves > OCTAVES:  # it is for shears near the corner, which lose a digit to a derivative
+        order += 2
     start = corner_scale(problem) / 2.0 ** (octaves + _corner_margin(problem, order))
     return quadrature.graded(panel_ends(problem, axis, start, 2**OCTAVES), order)

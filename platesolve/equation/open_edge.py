@@ -28,7 +28,7 @@ from .modes import Factor, MomentFreeModes, Profile, first_wavenumbers, middle_s
 # The plain modes are polynomials in cos(pi x / length)**2. That is below 0.095 on the stretch that
 # they have to fit, and 1 at the corner, so each mode gains a factor of 4 / 0.095 - 2 = 40.
 GAIN = math.log(4 / math.cos(math.pi * grading.OPEN_FRACTION) ** 2 - 2)
-MOST_MODES = 9  # a tenth would differ from a mixture of these only by round-off
+MOST_MODES = 10  # one more would differ from a mixture of these only by round-off
 BATCH = 2**18  # terms summed at a time, which bounds the memory
 
 

@@ -23,6 +23,7 @@ from .abel import AbelTransform
 DEPTHS = grading.OCTAVES * 2 ** np.arange(6)
 # The corner itself takes the limit from one of them, by the order of the derivative.
 LEVEL_AT_CORNER = (0, 2, 2, 3)
+MARGIN = 2.5  # each serves points this many times further out than its depth
 KEPT_RESULTS = 16  # enough for the batches of one map
 
 # I1(x) is the sum of these times (x / 2)**(2 j + 1). Thirty are exact up to x = 20, and s u is less
@@ -97,7 +98,7 @@ class DensitySum:
     def _from_a_corner(self, z: Complex, n: int) -> tuple[Complex, Complex]:
         """Two derivatives of H, each z from the shallowest transform that is valid there."""
         distance = np.abs(z)
-        valid_from = 2 * self.scale / 2.0 ** DEPTHS[:-1]
+        valid_from = MARGIN * self.scale / 2.0 ** DEPTHS[:-1]
         if distance.min() >= valid_from[0]:
             return self.shallow(z, n)
         levels = (distance[:, None] < valid_from).sum(axis=1)

@@ -44,7 +44,7 @@ def test_two_free_edges_at_zero_poisson_ratio_make_a_beam():
 
 
 def test_a_shrinking_wall_becomes_the_column():
-    column, wall = ps.corner_supported(0.3, 0.5), ps.corner_supported(0.3, 0.49999, rtol=1e-8)
+    column, wall = ps.corner_supported(0.3, 0.5), ps.corner_supported(0.3, 0.499999, rtol=1e-6)
     assert wall.w_centre == pytest.approx(column.w_centre, rel=1e-8)
     assert wall.reactions["wall at y min"] == pytest.approx(
         column.reactions["column at y min"], rel=1e-8

@@ -66,3 +66,12 @@ def test_a_missed_tolerance_warns_with_the_accuracy_reached():
     with pytest.warns(ps.AccuracyWarning, match=r"about \d.*e-\d+, not the requested rtol = 1e-10"):
         s = ps.corner_supported(0.3, 0.49999999)
     assert s.error_estimate > 1e-10
+
+
+@pytest.mark.parametrize(("plate", "arguments"), trust.random_loaded_cases(9, seed=9, widest=3))
+def test_the_estimate_covers_the_shears_close_to_a_corner(plate, arguments):
+    s = getattr(ps, plate)(**arguments)
+    x = min(s.e_over_pi, s.e_over_pi_y or 1) * np.array([1e-3, 0.01, 0.03, 0.06, 0.1, 0.13, 0.5])
+    exact = trust.at_order(s, 20).qy(x, 0)
+    size = np.maximum(np.abs(exact), 0.1)
+    assert (np.abs(s.qy(x, 0) - exact) <= s.error_estimate * size).all()
