@@ -40,7 +40,11 @@ sphinx:
   config:
     project: platesolve
     slow_notebooks:  # started first; the build prints each notebook's time
-      [chapters/accuracy, chapters/errata, chapters/explorer, chapters/finite-elements]
+      - chapters/accuracy
+      - chapters/errata
+      - chapters/explorer
+      - chapters/finite-elements
+      - chapters/loads
     nb_render_markdown_format: myst
     nb_code_prompt_show: Show {type}
     nb_code_prompt_hide: Hide {type}

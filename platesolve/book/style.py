@@ -6,9 +6,9 @@ import matplotlib.pyplot as plt
 from matplotlib.figure import Figure
 
 # Okabe and Ito's colours, which stay distinct for colour-blind readers.
-BLUE, RED, GREEN, ORANGE, PURPLE, SKY = COLOURS = (
-    "#0072B2", "#D55E00", "#009E73", "#E69F00", "#CC79A7", "#56B4E9",
-)  # fmt: skip
+BLUE, RED, GREEN = "#0072B2", "#D55E00", "#009E73"
+ORANGE, PURPLE, SKY = "#E69F00", "#CC79A7", "#56B4E9"
+COLOURS = (BLUE, RED, GREEN, PURPLE, SKY, ORANGE)  # orange is last: on a dark page it is near red
 INK, GREY = "#222222", "#8a8a8a"
 
 STYLE: dict[Any, Any] = {
@@ -41,7 +41,7 @@ STYLE: dict[Any, Any] = {
 
 
 def figure(rows: int = 1, columns: int = 1, height: float = 3.3, **kw: Any) -> tuple[Figure, Any]:
-    """A figure and its axes, `height` inches a row. Two columns is the most a phone can show."""
+    """A figure and its axes, `height` inches a row. On a phone the site stacks its panels."""
     plt.switch_backend(plt.get_backend())  # a notebook's backend sets its own style on first use
     plt.rcParams.update(STYLE)
     width = 5.8 if columns == 1 else 7.2
