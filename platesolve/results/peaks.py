@@ -58,6 +58,8 @@ def _rises_without_bound(field: Field, problem: Problem, mark: Landmark) -> bool
     A logarithm gains the same from each circle to the next, and a negative power gains more and
     more. A bounded field gains less and less: as a square root, under a fifth as much.
     """
+    if field(np.array([mark.x]), np.array([mark.y]))[0] == np.inf:
+        return True  # even if the singular part is too weak for the circles to show
     smallest = max(1e-7 * mark.room, 1e-13 * max(mark.x, mark.y))  # well above round-off
     radii = smallest * np.array([[900], [30], [1]])
     angles = np.linspace(0, 2 * np.pi, 48, endpoint=False)

@@ -253,7 +253,7 @@ class RealPlate(BentPlate):
             ("max_deflection", "deflection", units.length, False),
             ("max_sagging_moment", "sagging moment", units.moment, sagging),
             ("max_hogging_moment", "hogging moment", units.moment, hogging),
-            ("max_bending_stress", "bending stress", units.stress, sagging or hogging),
+            ("max_bending_stress", "bending stress", units.stress, bool(self._singular)),
         ]:
             value, x, y = getattr(self, name)
             label, remark = f"Largest {words}", self._at(x, y)
