@@ -172,12 +172,12 @@ def test_the_mean_logarithm_is_the_same_all_along_a_contact(place):
 
 def test_the_length_of_a_short_contact():
     """(7.13), on the plate with a column in place of the wall, and the package's form of it."""
-    wall = ps.lift_off(NU, aspect=2.45, load=POINT, rtol=1e-11)
+    wall = ps.lift_off(NU, aspect=2.49, load=POINT)
     problem = wall._problem
     short, long = problem.edges
     on_column = nystrom.solve(problem.with_edges(short.without_wall("column"), long), 16)
     half = contact._half_contact_at_a_point(on_column, 0)
-    assert half == pytest.approx(0.5 - wall.e_over_pi, rel=1e-8, abs=0)
+    assert half == pytest.approx(0.5 - wall.e_over_pi, rel=1e-9, abs=0)
 
     s, distance = ps.Solution("lift_off", on_column, 1e-10), 1e-5 * pi
     push = on_column.column_force(0)

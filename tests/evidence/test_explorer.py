@@ -9,8 +9,10 @@ import pytest
 
 import platesolve as ps
 from evidence import explorer
-from evidence.explorer.families import FAMILIES, Family
+from evidence.explorer.cases import commands
+from evidence.explorer.families import FAMILIES, SLIDERS, Family
 from evidence.explorer.packing import DIGITS, LARGEST, ZERO, Shapes
+from platesolve.book.parameters import arguments, chapter_values
 
 CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
 SETTINGS = {
@@ -38,6 +40,17 @@ def test_packing_keeps_three_digits_and_infinities_and_stores_a_shape_once():
     assert scale * steps[1:-1] / LARGEST == pytest.approx(values[1:-1], abs=5e-4)
     with pytest.raises(ValueError, match="not a number"):
         shapes.pack(np.array([1, np.nan]))
+
+
+@pytest.mark.parametrize("name", ["point_load", "wheel", "four_columns", "eight_columns"])
+def test_the_papermill_command_for_the_loads_chapter_names_the_same_plate(name):
+    family = FAMILIES[name]
+    setting = {slider: SLIDERS[slider][1] for slider in family.sliders}
+    words = commands(family, setting)["papermill"].split()
+    values = chapter_values("loads", dict(zip(words[4::3], words[5::3], strict=True)))
+    given = {name: value for name, value in arguments(values).items() if value is not None}
+    rerun = getattr(ps, values["plate"])(**given)
+    assert rerun.w_centre == family.solve(**setting, **family.fixed).w_centre
 
 
 @pytest.fixture(scope="module")

@@ -127,8 +127,9 @@ def commands(family: Family, setting: Mapping[str, float]) -> dict[str, str]:
     chapter = family.square_chapter if square else family.oblong_chapter
     if chapter is None:
         return {"python": python, "papermill": ""}
-    if load := given.pop("load", None):  # a chapter takes the load's fields one by one
-        given |= dataclasses.asdict(load)
+    if chapter == "loads":  # it takes any plate, and the load's fields one by one
+        load = given.pop("load", ps.Load(uniform=1))
+        given = {"plate": family.solve.__name__} | given | dataclasses.asdict(load)
     flags = " ".join(f"-p {name} {value}" for name, value in given.items())
     return {"python": python, "papermill": f"papermill chapters/{chapter}.ipynb out.ipynb {flags}"}
 

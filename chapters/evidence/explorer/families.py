@@ -34,16 +34,16 @@ class Family:
     oblong_chapter: str | None = None
 
 
+CENTRE = {"w_centre": "Centre wD/(qa⁴)"}
+LIFTED = {"e_over_pi": "Lifted along x, e/π", "e_over_pi_y": "Lifted along y, e/π"}
+CORNER = {"corner_force": "Corner force R/(qa²)"}
+
 FAMILIES = {
     "lift_off": Family(
         title="Corners that lift",
         solve=ps.lift_off,
         sliders=("nu", "aspect"),
-        numbers={
-            "e_over_pi": "Lifted along x, e/π",
-            "e_over_pi_y": "Lifted along y, e/π",
-            "w_centre": "Centre wD/(qa⁴)",
-        },
+        numbers=LIFTED | CENTRE,
         square_chapter="lift-off",
         oblong_chapter="rectangles",
     ),
@@ -51,11 +51,7 @@ FAMILIES = {
         title="Corner columns",
         solve=ps.corner_supported,
         sliders=("nu", "e_over_pi", "aspect"),
-        numbers={
-            "w_centre": "Centre wD/(qa⁴)",
-            "corner_force": "Corner force R/(qa²)",
-            "tip_intensity": "Tip intensity Λ",
-        },
+        numbers=CENTRE | CORNER | {"tip_intensity": "Tip intensity Λ"},
         square_chapter="corner-supported",
         oblong_chapter="rectangles",
     ),
@@ -69,5 +65,41 @@ FAMILIES = {
         },
         square_chapter="internal-support",
         oblong_chapter="internal-support",
+    ),
+    "point_load": Family(
+        title="Loose, under a point load",
+        solve=ps.lift_off,
+        sliders=("nu", "aspect"),
+        numbers=LIFTED | CENTRE,
+        fixed={"load": ps.Load(force=1)},
+        square_chapter="loads",
+        oblong_chapter="loads",
+    ),
+    "wheel": Family(
+        title="Loose square, under a wheel",
+        solve=ps.lift_off,
+        sliders=("nu",),
+        numbers=LIFTED | CENTRE,
+        fixed={"load": ps.Load(force=1, patch_x=0.3, patch_y=0.3)},
+        square_chapter="loads",
+        oblong_chapter="loads",
+    ),
+    "four_columns": Family(
+        title="Four columns, no walls",
+        solve=ps.corner_supported,
+        sliders=("nu", "aspect"),
+        numbers=CENTRE | CORNER,
+        fixed={"e_over_pi": "free"},
+        square_chapter="loads",
+        oblong_chapter="loads",
+    ),
+    "eight_columns": Family(
+        title="Square on eight columns",
+        solve=ps.corner_supported,
+        sliders=("nu",),
+        numbers=CENTRE | CORNER,
+        fixed={"e_over_pi": 0.5},
+        square_chapter="loads",
+        oblong_chapter="loads",
     ),
 }
