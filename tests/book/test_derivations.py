@@ -4,15 +4,23 @@ Each test names the equations that it checks. The units are the chapters': the s
 chapters themselves check their assembled equations against the package each time they run.
 """
 
+from functools import cache
+from pathlib import Path
+
+import nbformat
 import numpy as np
 import pytest
+import scipy.special
 import sympy as sp
 from numpy import pi
 from scipy.integrate import quad
 from scipy.special import factorial, i0, i1, j0, j1, modstruve, zeta
 
 import platesolve as ps
+from platesolve.book import scaled
 from platesolve.book.scaled import graded_rule, improper_rule, sigma
+
+CHAPTERS = Path(__file__).parents[2] / "chapters"
 
 x, y, m, b, t, u, e, s, v = sp.symbols("x y m b t u e s v", positive=True)
 nu, c = sp.symbols("nu c", real=True)
@@ -68,6 +76,15 @@ def shear(w):
     return -(sp.pi**3) * (laplacian(w) + (1 - nu) * w.diff(x).diff(x)).diff(y).subs(y, 0)
 
 
+def run_cell(chapter, containing, **names):
+    """The names that one of a chapter's code cells defines, given those that it needs."""
+    cells = nbformat.read(CHAPTERS / f"{chapter}.ipynb", 4).cells
+    (code,) = [c.source for c in cells if c.cell_type == "code" and containing in c.source]
+    names = vars(scipy.special) | {"np": np, "ps": ps, "cache": cache} | vars(scaled) | names
+    exec(code, names)
+    return names
+
+
 def test_the_comparison_can_fail():
     assert not same(sp.tanh(beta), T + 1 + S / 10**20)
 
@@ -117,6 +134,23 @@ def test_averages():
     assert close(average(np.sinh, z), i1(z))
     assert close(average(lambda x: x * np.cosh(x), z), z * i0(z) - i1(z))
     assert close(average(lambda x: 2 * np.sin(x) + x * np.cos(x), z), j1(z) + z * j0(z))
+
+
+def test_the_bessel_functions():
+    """The series before (1.9), and the facts after it that the Abel–Plana formula needs."""
+    j, z = np.arange(20), 1.3
+    terms = (z / 2) ** (2 * j + 1) / (factorial(j) * factorial(j + 1))
+    assert close((-1) ** j @ terms, j1(z)) and close(terms.sum(), i1(z))
+    assert close(scipy.special.jv(1, 1j * z), 1j * i1(z))
+    assert close(integral(j1, 0, z), 1 - j0(z))
+    plane = np.linspace(0, 30, 61) + 1j * np.linspace(-30, 30, 61)[:, None]
+    assert (np.abs(scipy.special.jv(1, plane)) <= np.exp(np.abs(plane.imag))).all()
+
+
+@pytest.mark.parametrize("e", [0.1, 0.8, 0.4999 * pi])
+def test_half_the_length_is_enough_for_one_modified_bessel_function(e):
+    s, ds = improper_rule(e / 2)
+    assert close(ds @ (i1(s * e) / (np.exp(pi * s) + 1)), fermi(lambda s: i1(s * e)), 1e-12)
 
 
 def test_abels_equation_and_its_inverse():
@@ -272,6 +306,18 @@ def test_the_corners_deflection():
         assert close(plate.w(0, 0), -pi * mu / (8 * 0.7))
 
 
+@pytest.mark.parametrize("ratio", [-0.9, 0, 0.5])
+def test_the_equation_has_no_solution_without_a_load(ratio):
+    """(2.20) can be solved at every length: no eigenvalue comes near zero as the length changes."""
+    k = run_cell("corner-supported", "def k(", nu=ratio)["k"]
+    rho, weights = graded_rule(1)
+    resolved = rho > 1e-6  # the innermost panel has no nodes below its own to resolve the trough
+    rho, weights = rho[resolved], weights[resolved]
+    for e in pi * np.array([0.01, 0.2, 0.4, 0.49]):
+        matrix = np.eye(len(rho)) + 2 * e**2 * rho * k(e * rho, e * rho) * weights
+        assert np.linalg.eigvals(matrix).real.min() > 0.02
+
+
 def test_the_corner_exponent():
     """(2.24) and (2.25), and the power that the package's density follows."""
     ratio = 0.7 / 3.3
@@ -380,6 +426,32 @@ def tip_strength(plate):
     return -(e**2) * weights @ (rho**2 * plate.phi(rho))
 
 
+@pytest.mark.parametrize("x", [0.4, 1.0, 1.4])
+def test_the_total_force_of_the_delta(x):
+    """The sum after (4.12), which is smooth in the gap."""
+    e = 0.8
+    singular = 0 if x < e else -x / (2 * e * np.sqrt(x * x - e * e))
+    smooth = 1 / (2 * e) + fermi(lambda s: i1(s * e) * np.cosh(s * x))
+    assert close(FADE @ (j1(ODD * e) * np.cos(ODD * x)), singular + smooth, 1e-7)
+
+
+@pytest.mark.parametrize("free", [0.01, 0.2, 0.4, 0.49, 0.4999])
+def test_the_delta_is_negative_although_the_density_may_change_sign(free):
+    """The remarks after (4.6) and (5.17)."""
+    edges = [ps.corner_supported(ratio, free, rtol=1e-6) for ratio in (-0.9, 0.3, 0.5)]
+    walls = [ps.internal_support(0.3, free, aspect, rtol=1e-6) for aspect in (0.1, 1, 10)]
+    assert all(plate.tip_intensity < 0 for plate in edges + walls)
+    for plate in edges:
+        density = plate.phi(np.linspace(0.01, 1, 100))
+        assert density[0] > 0 and (density > 0).all() == (free <= 0.4)
+
+
+def test_lift_off_is_not_a_plate_on_columns():
+    """At the lifted length, a plate on columns has both a delta and a corner force."""
+    held = ps.corner_supported(0.3, ps.lift_off(0.3).e_over_pi)
+    assert tip_strength(held) < -1e-3 and held.corner_force > 1e-2
+
+
 def test_the_moment_along_the_free_edge():
     """(4.9)."""
     plate, e, x = ps.corner_supported(0.2, 0.3), 0.3 * pi, 0.6
@@ -449,12 +521,55 @@ def test_the_clamped_shape():
 
 
 def test_sums_on_an_edge_of_any_length():
-    """The level of a flat shape under (6.2), and the reaction behind (6.3)."""
+    """The level of a flat shape under (6.2), and the deflection and reaction behind (6.3)."""
     L = 2 * pi
     kappa = ODD * pi / L
     sines = pi / L * FADE * np.sin(kappa * 1.4)
     assert close(sines @ (j1(kappa * 0.8) / kappa**2), pi * 0.8 / 8)
+    Z = sp.lambdify(m, HELD.subs({b: pi / 2, y: 0.9}))(kappa[:100])
+    w0 = sines @ (4 / (pi * kappa) ** 5) - sines[:100] @ (4 * Z / (pi * kappa[:100]) ** 5)
+    assert close(w0, ps.corner_supported(0.3, 0, aspect=2).w(0.9 / pi, 1.4 / pi))
     reaction = sp.lambdify(m, (FACTOR * G).subs({nu: 0.3, b: pi / 2}))
     with np.errstate(over="ignore"):  # cosh overflows harmlessly, in a denominator
         total = sines @ reaction(kappa)
     assert close(total, ps.corner_supported(0.3, 0, aspect=2).vx(0, 1.4 / pi))
+
+
+def test_a_lifting_rectangle_from_the_chapters_equations():
+    """(6.6) to (6.9), with the slow sum of (6.8), and the rule that moves the tips."""
+    plate = ps.lift_off(0.3, aspect=2)
+    names = run_cell("rectangles", "class Edge", nu=0.3, aspect=2)
+    names = run_cell("rectangles", "def rows", **names)
+    Edge, rows = names["Edge"], names["rows"]
+
+    def twist(edge):
+        slow = 1 / (2 * edge.u) + edge.I.sum(axis=0)
+        return pi**2 * (1.3 * slow + (1.3 * edge.T - 0.7 * edge.S) @ edge.J)
+
+    true = pi * np.array([plate.e_over_pi, plate.e_over_pi_y])
+    lengths = true * [0.95, 1.05]
+    for _ in range(5):
+        edges = Edge(pi, pi, lengths[0]), Edge(2 * pi, pi / 2, lengths[1])
+        xx, xy, load_x = rows(*edges)
+        yy, yx, load_y = rows(*edges[::-1])
+        matrix, load = np.block([[xx, xy], [yx, yy]]), np.append(load_x, load_y)
+        last_x = len(load_x) - 1
+        matrix[last_x] -= matrix[-1]  # mu_x = mu_y
+        matrix[-1] = np.concatenate([twist(edge) for edge in edges])  # R = 0
+        load[-1] = ps.corner_supported(0.3, 0, aspect=2).corner_force
+        amounts = np.split(np.linalg.solve(matrix, load), [last_x + 1])
+        for axis, edge in enumerate(edges):
+            *_, last_amount, A = amounts[axis]
+            lengths[axis] += A / (edge.e * last_amount / edge.t_dt[-1])
+    assert close(lengths, true, 1e-6)
+
+
+@pytest.mark.parametrize(
+    ("ratio", "aspect"), [(0, 1.35), (0.2, 1.35), (0.3, 1), (0.3, 1.2), (0.5, 1), (0, 4), (0.5, 4)]
+)
+def test_the_design_charts_largest_moment(ratio, aspect):
+    """The chart searches the whole plate only if it is nearly square and nu is small."""
+    largest = run_cell("rectangles", "def largest", charts=lambda *_: None)["largest"]
+    for plate in (ps.lift_off(ratio, aspect=aspect), ps.corner_supported(ratio, 0, aspect=aspect)):
+        real = plate.with_units(side=1, thickness=0.01, youngs_modulus=1e12, load=1)
+        assert close(largest(plate), real.max_sagging_moment.value, 1e-7)
