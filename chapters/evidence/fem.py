@@ -2,7 +2,8 @@
 
 Nothing here comes from the rest of the package. Units are a = D = q = 1 and signs are the book's.
 The mesh covers the quarter plate x <= 1/2, y <= aspect/2 with squares of side 1/n, each cut
-into two triangles. Every length given to this module must be a whole number of squares.
+into two triangles. Every length given to this module, other than a patch's, must be a whole number
+of squares.
 """
 
 from dataclasses import dataclass
@@ -17,6 +18,20 @@ from skfem.helpers import dd, ddot, trace
 
 Floats = NDArray[np.float64]
 Mask = NDArray[np.bool_]
+FreeLength = float | str  # a length, which is half the edge for a column, or "free"
+
+
+@dataclass(frozen=True)
+class Load:
+    """A pressure, and a force on a patch at the centre, or in each half beside an internal wall."""
+
+    uniform: float = 0
+    force: float = 0
+    patch_x: float = 0
+    patch_y: float = 0
+
+
+UNIFORM = Load(uniform=1)
 
 
 def bending(w: Any, v: Any, p: Any) -> Any:
@@ -30,6 +45,14 @@ def pressure(v: Any, p: Any) -> Any:
     return 1.0 * v
 
 
+def shares(nodes: Floats, centre: float, width: float) -> Floats:
+    """The fraction of a patch's side that is nearest to each node, with lengths in squares."""
+    width = max(width, 1e-6)  # so that a point is a very short side
+    low = np.maximum(np.maximum(nodes - 0.5, 0), centre - width / 2)
+    high = np.minimum(np.minimum(nodes + 0.5, nodes.max()), centre + width / 2)
+    return np.maximum(high - low, 0) / width
+
+
 class Quarter:
     """A meshed quarter plate, assembled and waiting to be told which wall nodes are held.
 
@@ -38,7 +61,9 @@ class Quarter:
     under which a wall may stand: on y = 0 for an internal wall, and on both edges otherwise.
     """
 
-    def __init__(self, n: int, nu: float, aspect: float = 1, internal: bool = False) -> None:
+    def __init__(
+        self, n: int, nu: float, aspect: float = 1, internal: bool = False, load: Load = UNIFORM
+    ) -> None:
         if not (n >= 4 and n % 2 == 0):
             raise ValueError(f"n = {n} must be an even number, at least 4")
         if not -1 < nu <= 0.5:
@@ -48,13 +73,16 @@ class Quarter:
         mesh = MeshTri.init_tensor(np.arange(right + 1) / n, np.arange(top + 1) / n)
         self.basis = Basis(mesh, ElementTriMorley(), intorder=2)
         self.stiffness = BilinearForm(bending).assemble(self.basis, nu=nu)
-        self.load = LinearForm(pressure).assemble(self.basis)
         self.i, self.j = i, j = np.rint(2 * n * self.basis.doflocs) / 2
         self.node = node = (i % 1 == 0) & (j % 1 == 0)
         self.fixed = ~node & ((i == right) | (j == top))  # no slope across a line of symmetry
         if internal:  # y = 0 is a line of symmetry, x = 0 is simply supported, the top is clamped
             self.fixed |= np.where(node, (i == 0) | (j == top), j == 0)
         self.wall = node & ((j == 0) if internal else (i * j == 0))
+        across = shares(i, right, load.patch_x * n)
+        up = shares(j, top / 2 if internal else top, load.patch_y * n)
+        self.load = load.uniform * LinearForm(pressure).assemble(self.basis)
+        self.load += load.force * node * across * up
 
     def squares(self, name: str, length: float, low: float, high: float) -> int:
         """A length as a whole number of squares, from `low` to `high`."""
@@ -73,10 +101,22 @@ class Quarter:
         i, j = self.squares("x", x, 0, self.i.max()), self.squares("y", y, 0, self.j.max())
         return int(np.argmax((self.i == i) & (self.j == j)))
 
-    def beyond(self, e_over_pi: float) -> Mask:
-        """The wall nodes that remain when a length `e_over_pi` from the corner is left free."""
-        tip = self.squares("e_over_pi", e_over_pi, 0, self.n // 2 - 1)
-        return self.wall & (self.i + self.j >= tip)
+    def edge(self, axis: int) -> tuple[Mask, Floats]:
+        """The wall nodes on y = 0 (axis 0) or x = 0 (axis 1), and the coordinate along them."""
+        along, across = (self.j, self.i) if axis else (self.i, self.j)
+        return self.wall & (across == 0), along
+
+    def beyond(self, e_over_pi: FreeLength, e_over_pi_y: FreeLength | None = None) -> Mask:
+        """The wall nodes that remain when these lengths from the corner are left free."""
+        lengths = {"e_over_pi": e_over_pi}
+        if not self.internal:
+            lengths["e_over_pi_y"] = e_over_pi if e_over_pi_y is None else e_over_pi_y
+        held = np.zeros_like(self.wall)
+        for axis, (name, length) in enumerate(lengths.items()):
+            if length != "free":
+                nodes, along = self.edge(axis)
+                held |= nodes & (along >= self.squares(name, float(length), 0, along.max()))
+        return held
 
     def solve(self, held: Mask) -> "Result":
         """One linear solve, with w = 0 at the nodes `held`."""
@@ -106,6 +146,13 @@ class Result:
         """The free length: x at the first node of the unbroken wall that reaches x = 1/2."""
         q = self.quarter
         return float(q.i[q.wall & ~self.held & (q.j == 0)].max(initial=-1) + 1) / q.n
+
+    def stretches(self, axis: int) -> list[tuple[float, float]]:
+        """The first and last node of each unbroken run of held nodes, from corner to mid-edge."""
+        nodes, along = self.quarter.edge(axis)
+        held = np.sort(along[nodes & self.held])
+        runs = np.split(held / self.quarter.n, np.flatnonzero(np.diff(held) > 1) + 1)
+        return [(float(run[0]), float(run[-1])) for run in runs if run.size]
 
     def w(self, x: float, y: float) -> float:
         """The deflection at a node."""
@@ -137,15 +184,25 @@ class Result:
         return (moments[:, first] + moments[:, np.where(second < 0, first, second)]) / 2
 
 
-def corner_supported(n: int, nu: float = 0.3, e_over_pi: float = 0.3) -> Result:
-    """The square on corner columns and partial edge supports, with n squares to a side."""
-    q = Quarter(n, nu)
-    return q.solve(q.beyond(e_over_pi) | (q.i + q.j == 0))
+def corner_supported(
+    n: int,
+    nu: float = 0.3,
+    e_over_pi: FreeLength = 0.3,
+    *,
+    aspect: float = 1,
+    e_over_pi_y: FreeLength | None = None,
+    load: Load = UNIFORM,
+) -> Result:
+    """The plate on corner columns and partial edge supports, with n squares along x."""
+    q = Quarter(n, nu, aspect, load=load)
+    return q.solve(q.beyond(e_over_pi, e_over_pi_y) | (q.i + q.j == 0))
 
 
-def internal_support(n: int, nu: float = 0.3, e_over_pi: float = 0.3, aspect: float = 1) -> Result:
-    """The rectangle on a partial internal wall, with n squares to a side."""
-    q = Quarter(n, nu, aspect, internal=True)
+def internal_support(
+    n: int, nu: float = 0.3, e_over_pi: float = 0.3, aspect: float = 1, *, load: Load = UNIFORM
+) -> Result:
+    """The rectangle on a partial internal wall, with n squares along x."""
+    q = Quarter(n, nu, aspect, internal=True, load=load)
     return q.solve(q.beyond(e_over_pi))
 
 
@@ -163,14 +220,16 @@ def active_set(quarter: Quarter, touching: Mask) -> list[Result]:
     raise RuntimeError("the contact set did not settle")
 
 
-def lift_off(n: int, nu: float = 0.3, guess: float = 0) -> Result:
-    """The square on one-sided supports. A `guess` at e/pi only saves steps."""
-    q = Quarter(n, nu)
+def lift_off(
+    n: int, nu: float = 0.3, guess: float = 0, *, aspect: float = 1, load: Load = UNIFORM
+) -> Result:
+    """The plate on one-sided supports. A `guess` at e/pi only saves steps."""
+    q = Quarter(n, nu, aspect, load=load)
     return active_set(q, q.beyond(round(guess * n) / n))[-1]
 
 
 def between_nodes(contact: Result) -> tuple[float, float]:
-    """The lifted length and the corner's deflection, freed from the steps of the mesh.
+    """A square's lifted length and its corner's deflection, freed from the steps of the mesh.
 
     Ends the wall at each of the four nodes around the end of contact, and interpolates by cubics
     to the length at which the wall's last node carries no force.
