@@ -121,6 +121,83 @@ def test_a_smooth_problem_converges_at_second_order():
     assert coarse / fine == pytest.approx(4, rel=0.01)
 
 
+COARSE = np.array([20, 40, 60])
+
+
+def coarse_and_exact(plate, arguments, load):
+    """One deflection on each coarse mesh, and by the integral equation."""
+    solved = [getattr(fem, plate)(n, **arguments, load=fem.Load(*load)) for n in COARSE]
+    exact = getattr(ps, plate)(**arguments, load=ps.Load(*load))
+    return [r.w(0.3, 0.2) for r in solved], exact.w(0.3, 0.2)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "load"),
+    [
+        ({"e_over_pi": "free"}, (1,)),
+        ({"e_over_pi": 0.5}, (1,)),
+        ({"e_over_pi": "free", "aspect": 1.5, "e_over_pi_y": 0.75}, (0, 1)),
+    ],
+    ids=str,
+)
+def test_plates_on_columns_converge_at_second_order_with_a_logarithm(arguments, load):
+    values, exact = coarse_and_exact("corner_supported", arguments, load)
+    terms = np.transpose([np.ones(3), 1 / COARSE**2, np.log(COARSE) / COARSE**2])
+    assert np.linalg.solve(terms, values)[0] == pytest.approx(exact, rel=1e-4)
+
+
+@pytest.mark.parametrize(
+    "case",
+    [
+        ("corner_supported", {"e_over_pi": 0.2, "e_over_pi_y": "free"}, (0.5, 1, 0, 0.4)),
+        ("internal_support", {"aspect": 2}, (0, 1, 0.2, 0.4)),
+    ],
+    ids=["line", "patch"],
+)
+def test_plates_on_walls_converge_under_a_force(case):
+    values, exact = coarse_and_exact(*case)
+    assert fem.extrapolate(COARSE, values) == pytest.approx(exact, rel=1e-3)
+
+
+@pytest.mark.parametrize("patch", [(0, 0), (0.33, 0), (0.07, 0.41)])
+@pytest.mark.parametrize(("internal", "part"), [(False, 1 / 4), (True, 1 / 2)])
+def test_nodes_share_the_whole_force_of_a_patch_that_ignores_the_mesh(patch, internal, part):
+    q = fem.Quarter(10, 0.3, internal=internal, load=fem.Load(0, 3, *patch))
+    assert q.load.sum() == pytest.approx(3 * part)
+
+
+def test_lift_off_under_a_patch_converges_to_the_integral_equation():
+    patch = (0, 1, 0.5, 0.5)
+    exact = ps.lift_off(load=ps.Load(*patch))
+    found = [fem.between_nodes(fem.lift_off(n, guess=0.35, load=fem.Load(*patch))) for n in COARSE]
+    assert fem.extrapolate(COARSE, found) == pytest.approx(
+        [exact.e_over_pi, exact.w(0, 0)], rel=1e-3
+    )
+
+
+def test_short_edges_of_a_long_plate_lift_clear_under_a_force():
+    r = fem.lift_off(20, guess=0.3, aspect=4, load=fem.Load(force=1))
+    exact = ps.lift_off(aspect=4, load=ps.Load(force=1))
+    assert r.stretches(0) == [] and exact.support == "free"
+    assert r.stretches(1) == [(pytest.approx(exact.e_over_pi_y, abs=1 / 20), 2)]
+
+
+@pytest.mark.parametrize(("pressure", "fault"), [(0.003, "sink"), (0.005, "pull")])
+def test_a_refused_plate_touches_in_several_places(pressure, fault):
+    with pytest.raises(ps.ContactError, match=fault):
+        ps.lift_off(aspect=6, load=ps.Load(pressure, force=1))
+    r = fem.lift_off(20, guess=0.4, aspect=6, load=fem.Load(pressure, force=1))
+    assert len(r.stretches(1)) == 2
+
+
+@pytest.mark.parametrize("pressure", [0.0025, 0.006])
+def test_plates_on_either_side_of_those_refused_touch_in_one_place(pressure):
+    exact = ps.lift_off(aspect=6, load=ps.Load(pressure, force=1))
+    r = fem.lift_off(20, guess=0.4, aspect=6, load=fem.Load(pressure, force=1))
+    assert r.stretches(0) == [(pytest.approx(exact.e_over_pi, abs=1 / 20), 0.5)]
+    assert r.stretches(1) == [(pytest.approx(exact.e_over_pi_y, abs=1 / 20), 3)]
+
+
 def test_shares_no_code_with_the_integral_equation():
     imported = set()
     for node in ast.walk(ast.parse(Path(fem.__file__).read_text(encoding="utf-8"))):
