@@ -142,7 +142,10 @@ def stored(name: str) -> Any:
 
 def peer_difference(case: dict[str, Any]) -> float:
     """The largest relative difference from one stored finite-element solution."""
-    s = getattr(ps, case["plate"])(**case["arguments"])
+    arguments = dict(case["arguments"])
+    if "load" in arguments:
+        arguments["load"] = ps.Load(**arguments["load"])
+    s = getattr(ps, case["plate"])(**arguments)
     x, y = np.array(case["points"]).T
     ours = {"w": s.w(x, y), "moments": np.array([f(x[:1], y[:1]) for f in (s.mx, s.my, s.mxy)])}
     ours |= {"lengths": np.array([s.e_over_pi, s.e_over_pi_y or 0])}
