@@ -24,6 +24,8 @@ MOST_SOLVES = 60  # the slowest of the random plates in the tests takes a third 
 POINT_CONTACT = 2e-6
 # A contact below this fraction of the plate's short side feels only the curvature at mid-edge.
 SHORT_CONTACT = 0.02
+# A lifted length that has been halved down to this fraction of the short side is heading for zero.
+NO_LIFT = 1e-4
 
 
 def first_guess(problem: Problem) -> Problem:
@@ -57,7 +59,10 @@ def find_contact(problem: Problem, order: int, simpson: int | None) -> Equilibri
         if change < tolerance or down_to_round_off:
             return state
         problem, previous = problem.with_edges(along_x, along_y), change
-    raise ContactError("the search for the contact did not settle")
+    raise ContactError(
+        "the search for the contact did not settle, so the plate probably touches an edge in more "
+        "than one place"
+    )
 
 
 def tip_error(state: Equilibrium, axis: int) -> float:
@@ -130,6 +135,11 @@ def _improved_wall(state: Equilibrium, axis: int) -> Edge:
         return edge.without_wall("column")
     # A lifted length of zero is a false root, and a long step could pass a true one.
     growth = min(better - half, edge.free / 2, short_side / 2)
+    if edge.free - growth < NO_LIFT * short_side:
+        raise ContactError(
+            f"the edges along {'xy'[axis]} would stay down all the way to the corners. So the "
+            "plate rests on its corners too, and this solution covers only corners that lift"
+        )
     return edge.on_wall(edge.free - growth)
 
 

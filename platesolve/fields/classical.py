@@ -1,16 +1,12 @@
 """The classical plate: the same panel and load on full supports, with its corners held."""
 
-from collections.abc import Callable
-
 import numpy as np
 
 from ..problem import Problem
 from ..quadrature import Array
-from .operators import Operator, is_odd, turned
+from .operators import Field, Operator, is_odd, turned
 from .patch import PatchOnPanel
 from .uniform import LongClampedPanel, UniformOnPanel
-
-Part = Callable[[Operator, Array, Array], Array]
 
 
 class ClassicalPlate:
@@ -25,9 +21,9 @@ class ClassicalPlate:
         self.axis = 1 if can_turn and problem.depth < 1 else 0
         edge = problem.edges[self.axis]
         self.depth = edge.depth
-        self.parts: list[tuple[float, Part]] = []
+        self.parts: list[tuple[float, Field]] = []
         if problem.load.uniform:
-            uniform: Part
+            uniform: Field
             if edge.length > LongClampedPanel.SPANS * edge.depth:
                 uniform = LongClampedPanel(problem, order)
             else:

@@ -1,46 +1,77 @@
 """What one pair of edges adds to the classical plate by leaving its supports."""
 
 import math
-from functools import partial
+from functools import cached_property, partial
 
 import numpy as np
 
 from .. import slow_sums
-from ..equation.modes import Modes, family, middle_signs, wavenumbers
+from ..equation.modes import Modes, middle_signs, modes_of
 from ..equation.nystrom import Equilibrium
+from ..equation.open_edge import OpenEdge
+from ..problem import Edge
 from ..quadrature import Array, Complex
 from .density_sum import DensitySum
 from .levy import REACH, LevySeries, SlowSum
+from .operators import Field, Operator
 
 
-def edge_series(state: Equilibrium, axis: int, deeper: dict[int, Equilibrium]) -> list[LevySeries]:
+def edge_series(state: Equilibrium, axis: int, deeper: dict[int, Equilibrium]) -> list[Field]:
     """The series of an edge's density and, if it has no wall, of its further modes."""
-    problem, unknowns = state.problem, state.edges[axis]
-    edge = unknowns.edge
-    reach = min(REACH * edge.length, edge.depth / 2)
-    k = wavenumbers(edge.length, reach, state.order)
-    modes = family(problem, k, edge.depth)
+    density = DensitySeries(state, axis, deeper)
+    if not (open_edge := state.edges[axis].open):
+        return [density]
+    return [density, _further_modes(state, axis, open_edge)]
 
-    density = DensitySum(state, axis, deeper)
-    coefficients = density.coefficients(k)
-    slow = SlowSum(coefficients, modes.limit, density, reach)
-    found = [_series(modes, edge.depth, coefficients, slow)]
-    if not unknowns.open:
-        return found
 
-    amplitudes = state.values[unknowns.amplitudes]
-    coefficients = unknowns.open.coefficients @ amplitudes
-    if not unknowns.open.has_column:
-        return [*found, _series(unknowns.open.modes, edge.depth, coefficients, None)]
+def _reach(edge: Edge) -> float:
+    return min(REACH * edge.length, edge.depth / 2)
+
+
+class DensitySeries:
+    """The Lévy series of a density. Its coefficients are costly, and found only as needed."""
+
+    def __init__(self, state: Equilibrium, axis: int, deeper: dict[int, Equilibrium]) -> None:
+        self.state, self.axis = state, axis
+        self.edge = state.problem.edges[axis]
+        self.reach = _reach(self.edge)
+        self.density = DensitySum(state, axis, deeper)
+
+    def _valid_at(self, distance: float) -> LevySeries:
+        modes = modes_of(self.state.problem, self.axis, distance, self.state.order)
+        coefficients = self.density.coefficients(modes.k)
+        slow = SlowSum(coefficients, modes.limit, self.density, self.reach)
+        return _series(modes, self.edge.depth, coefficients, slow)
+
+    @cached_property
+    def _anywhere(self) -> LevySeries:
+        return self._valid_at(self.reach)
+
+    @cached_property
+    def _close_to_the_edge(self) -> LevySeries:
+        """With the slow part in closed form, what is left comes from the far side."""
+        return self._valid_at(self.edge.depth - self.reach)
+
+    def __call__(self, operator: Operator, x: Array, y: Array) -> Array:
+        series = self._close_to_the_edge if (y < self.reach).all() else self._anywhere
+        return series(operator, x, y)
+
+
+def _further_modes(state: Equilibrium, axis: int, open_edge: OpenEdge) -> LevySeries:
+    edge = state.problem.edges[axis]
+    modes: Modes = open_edge.modes
+    coefficients = open_edge.coefficients @ state.values[state.edges[axis].amplitudes]
+    if not open_edge.has_column:
+        return _series(modes, edge.depth, coefficients, None)
 
     # Further modes than the equation needed are the column's alone, and have reached their limit.
-    if len(k) < len(coefficients):
-        modes, k = unknowns.open.modes, unknowns.open.modes.k
-    size = unknowns.open.column_limit * state.column_force(axis)
-    limit = size * middle_signs(k) / k**3
-    slow = SlowSum(limit, modes.limit, partial(_column_sum, size, edge.length), reach)
+    needed = modes_of(state.problem, axis, _reach(edge), state.order)
+    modes = needed if len(needed.k) > len(modes.k) else modes
+    size = open_edge.column_limit * state.column_force(axis)
+    limit = size * middle_signs(modes.k) / modes.k**3
+    slow = SlowSum(limit, modes.limit, partial(_column_sum, size, edge.length), _reach(edge))
     coefficients = np.concatenate([coefficients, limit[len(coefficients) :]])
-    return [*found, _series(modes, edge.depth, coefficients, slow)]
+    return _series(modes, edge.depth, coefficients, slow)
 
 
 def _series(modes: Modes, depth: float, coefficients: Array, slow: SlowSum | None) -> LevySeries:

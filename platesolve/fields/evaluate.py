@@ -1,6 +1,7 @@
 """Any field at any points. They are folded into the first quarter, and taken in batches."""
 
 import math
+from functools import cached_property
 
 import numpy as np
 
@@ -24,10 +25,13 @@ class Fields:
     def __init__(self, state: Equilibrium) -> None:
         self.state, self.problem = state, state.problem
         self.operators = operators(self.problem.nu)
-        self.classical = ClassicalPlate(self.problem, state.order)
         deeper: dict[int, Equilibrium] = {}
         own = {axis: edge_series(state, axis, deeper) for axis in state.edges}
         self.series = [own.get(state.own_axis(axis), []) for axis in (0, 1)]
+
+    @cached_property
+    def classical(self) -> ClassicalPlate:
+        return ClassicalPlate(self.problem, self.state.order)
 
     def __call__(self, name: str, x: Array, y: Array) -> Array:
         """A field at points of the whole plate, given as two flat arrays."""
@@ -53,13 +57,20 @@ class Fields:
         return values + 0.0  # no negative zeros
 
     def in_quarter(self, operator: Operator, x: Array, y: Array) -> Array:
-        """The sum of all the series. On a grid, give x as a column and y as a row."""
-        total = self.classical(operator, x, y)
-        total += self.state.corner_deflection * operator.get((0, 0), 0)
-        for series in self.series[0]:
-            total += series(operator, x, y)
-        for series in self.series[1]:
-            total += series(turned(operator), y, x)
+        """The sum of all the series. On a grid, give x as a column and y as a row.
+
+        Along an edge, the parts that are simply supported there add nothing, and are left out.
+        """
+        lift = self.state.corner_deflection * operator.get((0, 0), 0)
+        total = np.full(np.broadcast(x, y).shape, lift)
+        if total_order(operator) or (x.any() and y.any()):
+            total += self.classical(operator, x, y)
+        if is_odd(operator, 0) or x.any():
+            for series in self.series[0]:
+                total += series(operator, x, y)
+        if is_odd(operator, 1) or y.any():
+            for series in self.series[1]:
+                total += series(turned(operator), y, x)
         return total
 
     def _in_batches(self, operator: Operator, x: Array, y: Array) -> Array:

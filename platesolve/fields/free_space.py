@@ -6,16 +6,13 @@ See "Inside the solver: Fields under a patch".
 """
 
 import math
-from collections.abc import Callable
 
 import numpy as np
 
 from .. import quadrature
 from ..quadrature import Array, Complex
 from .levy import JUST_INSIDE
-from .operators import Operator, integrated, is_odd, total_order, turned
-
-Field = Callable[[Operator, Array, Array], Array]
+from .operators import Field, Operator, integrated, is_odd, total_order, turned
 
 # Beyond NEAR widths from its middle, a stretch is inside the ellipse with rho = 7.9, where Gauss's
 # rule with NODES nodes leaves rho**(-2 NODES) = 1e-16.
