@@ -31,18 +31,18 @@ NO_LIFT = 1e-4
 def first_guess(problem: Problem) -> Problem:
     """Walls to start from.
 
-    Under a uniform load, about 0.3 of the short side lifts. A force on a long plate can lift far
-    more, so then the contact starts short and grows. From a long one, it could stop at a false root
-    with a pull further along.
+    Under a pressure alone, a third of the short side lifts at nu = 0, and less as nu grows. A force
+    on a long plate can lift far more, so then the contact starts short and grows. From a long one,
+    it could stop at a false root with a pull further along.
     """
     short_side = min(1, problem.aspect)
-    along_x, along_y = (
-        edge.on_wall(
-            edge.length / 2 - 0.12 * short_side if problem.load.force else 0.3 * short_side
-        )
-        for edge in problem.edges
-    )
-    return problem.with_edges(along_x, along_y)
+    walls = []
+    for edge in problem.edges:
+        if problem.load.force:
+            walls.append(edge.on_wall(edge.length / 2 - short_side / 8))
+        else:
+            walls.append(edge.on_wall(short_side * (1 / 3 - max(problem.nu, -0.5) / 4)))
+    return problem.with_edges(*walls)
 
 
 def find_contact(problem: Problem, order: int, simpson: int | None) -> Equilibrium:

@@ -11,7 +11,7 @@ from ..problem import Problem
 from ..quadrature import Array
 from .kernel import corner_term
 from .load_term import LoadTerm
-from .modes import MomentFreeModes, modes_of
+from .modes import Force, MomentFreeModes, modes_of
 from .unknowns import EdgeUnknowns
 
 Edges = dict[int, EdgeUnknowns]  # by axis. With diagonal symmetry there is one for both.
@@ -25,21 +25,19 @@ def load_term(problem: Problem, edges: Edges, axis: int, order: int) -> LoadTerm
     return LoadTerm(problem, axis, modes, order)
 
 
-def force_row(problem: Problem, edges: Edges, names: tuple[str, str], graded: bool) -> Array:
+def force_row(problem: Problem, edges: Edges, names: tuple[Force, Force], graded: bool) -> Array:
     """What each unknown adds to a force. `names` says which force it is to each axis's modes."""
     row = np.zeros(max((unknowns.all.stop for unknowns in edges.values()), default=0))
-    axes = [0, 0] if problem.diagonal_symmetry else [0, 1]
-    limits = [0.0, 0.0]
-    for side, (axis, name) in enumerate(zip(axes, names, strict=True)):
-        if axis in edges:
-            row[edges[axis].all] += edges[axis].force(name)
-            limits[side] = edges[axis].force_factor(name).limit
+    limits = {}
+    for axis, unknowns in edges.items():
+        acts_as = names if problem.diagonal_symmetry else (names[axis],)
+        row[unknowns.all], limits[axis] = unknowns.force(acts_as)
     if graded and problem.free_corner:
-        _mend_integrals_of_phi(row, [edges[axis] for axis in axes], limits)
+        _mend_integrals_of_phi(row, edges, limits)
     return row
 
 
-def _mend_integrals_of_phi(row: Array, pair: list[EdgeUnknowns], limits: list[float]) -> None:
+def _mend_integrals_of_phi(row: Array, edges: Edges, limits: dict[int, float]) -> None:
     """Add what the rule misses of each edge's integral of phi, which `row` counts limit / 2 times.
 
     Any rule gets that integral slowly, because phi is unbounded at a free corner. But the equation
@@ -47,13 +45,13 @@ def _mend_integrals_of_phi(row: Array, pair: list[EdgeUnknowns], limits: list[fl
     in turn contains eta times the neighbour's own integral of phi, so the two are solved together.
     See "Inside the solver: The corner force".
     """
-    modes = pair[0].modes
+    modes = edges[0].modes
     assert isinstance(modes, MomentFreeModes)
     eta = modes.eta
-    for side in (0, 1):
-        own, neighbour = pair[side], pair[1 - side]
+    for axis, own in edges.items():
+        neighbour = edges.get(1 - axis, own)
         e, u = own.end, neighbour.u
         exact = (e / (e * e + u * u) + np.arctan2(e, u) / u) / math.pi
         ruled = own.weights @ corner_term(own.nodes, u)
-        share = (limits[side] + eta * limits[1 - side]) / (1 - eta**2)
+        share = (limits[axis] + eta * limits[neighbour.axis]) / (1 - eta**2)
         row[neighbour.strengths] += share * eta * (exact - ruled)

@@ -93,9 +93,11 @@ def corner_exponent(nu: float) -> float:
     """
     eta = (1 - nu) / (3 + nu)
     root = 2.0
-    for _ in range(8):  # Newton's method, which descends on this concave function
+    step = 1.0
+    while step > 1e-9:  # Newton's method, which descends on this concave function
         angle = math.pi * root / 2
-        root -= (math.sin(angle) - eta * root) / (math.pi / 2 * math.cos(angle) - eta)
+        step = (math.sin(angle) - eta * root) / (math.pi / 2 * math.cos(angle) - eta)
+        root -= step
     return root
 
 

@@ -5,7 +5,7 @@ bending moment. The line of an internal support moves without a slope, against a
 """
 
 import math
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 import numpy as np
 
@@ -56,8 +56,7 @@ def wavenumbers(length: float, distance: float, order: int) -> Array:
 
 
 def first_wavenumbers(length: float, count: int) -> Array:
-    odd: Array = 2.0 * np.arange(count) + 1
-    return odd * (math.pi / length)
+    return np.asarray(np.arange(1, 2 * count, 2) * (math.pi / length), float)
 
 
 def middle_signs(k: Array) -> Array:
@@ -116,9 +115,6 @@ class MomentFreeModes:
 
     def on_own_edge(self) -> Factor:
         return Factor(-2 * self.stiffness, -2 * self.stiffness * self.F)
-
-    def on_opposite_edge(self) -> Factor:
-        return self.on_own_edge()
 
     def on_neighbour(self) -> Factor:
         return Factor(1 - self.nu, (1 - self.nu) * (self.T + self.S))
@@ -188,6 +184,13 @@ class LevelModes:
 
 
 Modes = MomentFreeModes | LevelModes
+Force = Literal["on_corner", "on_own_edge", "on_opposite_edge", "on_neighbour"]
+
+
+def force_factor(modes: Modes, names: tuple[Force, ...]) -> Factor:
+    """The factor of k**2 P in the sum of the named forces."""
+    limits, excesses = zip(*(getattr(modes, name)() for name in names), strict=True)
+    return Factor(sum(limits), sum(excesses[1:], excesses[0]))
 
 
 def modes_of(problem: Problem, axis: int, distance: float, order: int) -> Modes:

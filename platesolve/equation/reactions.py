@@ -5,6 +5,7 @@ Each is summed from the shear along its own edge. See "Inside the solver: Reacti
 
 from ..problem import Problem
 from . import forces
+from .modes import Force
 from .nystrom import Equilibrium
 
 SIDES = (("y min", "y max"), ("x min", "x max"))  # of the edges along each axis
@@ -37,14 +38,16 @@ def _full_support_force(state: Equilibrium, axis: int) -> float:
     return forces.load_term(state.problem, state.edges, axis, state.order).edge_force()
 
 
-def _from_the_modes(state: Equilibrium, names: tuple[str, str]) -> float:
+def _from_the_modes(state: Equilibrium, names: tuple[Force, Force]) -> float:
     row = forces.force_row(state.problem, state.edges, names, graded=not state.simpson)
     return float(row @ state.values)
 
 
 def wall_force(state: Equilibrium, axis: int) -> float:
     """The total force of the wall under one edge, from one side of it."""
-    names = ("on_own_edge", "on_neighbour") if axis == 0 else ("on_neighbour", "on_own_edge")
+    names: tuple[Force, Force] = ("on_own_edge", "on_neighbour")
+    if axis == 1:
+        names = names[::-1]
     return _full_support_force(state, axis) + _from_the_modes(state, names)
 
 
@@ -58,8 +61,8 @@ def _mirrored_reactions(state: Equilibrium) -> dict[str, float]:
     # By reciprocity, the ends take the load's work on the shape that moves them by 1. That shape
     # is 1, less the modes that bring both clamped sides back.
     end = _panel_load(state.problem) / 2 - clamped
-    end += _from_the_modes(state, ("on_neighbour", ""))
-    far = clamped + _from_the_modes(state, ("on_opposite_edge", ""))
+    end += _from_the_modes(state, ("on_neighbour", "on_own_edge"))
+    far = clamped + _from_the_modes(state, ("on_opposite_edge", "on_neighbour"))
     named = {"internal wall": 2 * wall_force(state, 0)}
     named |= {f"clamped edge at {side}": far for side in SIDES[0]}
     return named | {f"wall at {side}": 2 * end for side in SIDES[1]}

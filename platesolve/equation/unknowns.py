@@ -11,7 +11,7 @@ from ..quadrature import Array
 from . import grading
 from .kernel import Kernel
 from .load_term import LoadTerm
-from .modes import Factor, first_wavenumbers
+from .modes import Force, first_wavenumbers, force_factor
 from .open_edge import OpenEdge
 
 
@@ -52,15 +52,14 @@ class EdgeUnknowns:
         deltas = 2 * self.kernel(target, t)
         return np.hstack([deltas, self.open.effect(target, t)]) if self.open else deltas
 
-    def force(self, name: str) -> Array:
-        """One of the modes' total forces, such as "on_corner"."""
-        deltas = self.kernel.mode_sum(self.force_factor(name))
-        if not self.open:
-            return deltas
-        return np.concatenate([deltas, self.open.mode_sum(getattr(self.open.modes, name)())])
-
-    def force_factor(self, name: str) -> Factor:
-        return getattr(self.modes, name)()
+    def force(self, names: tuple[Force, ...]) -> tuple[Array, float]:
+        """The sum of the named forces of the modes, and the limit of their factor."""
+        factor = force_factor(self.modes, names)
+        total = self.kernel.mode_sum(factor)
+        if self.open:
+            further = self.open.mode_sum(force_factor(self.open.modes, names))
+            total = np.concatenate([total, further])
+        return total, factor.limit
 
     def middle_deflection(self) -> Array:
         """How far the middle of the edge lies below the corner. See "Methods: Flat shapes"."""
