@@ -180,7 +180,9 @@ class AbelTransform:
 def _of_a_delta(z: Complex, rho: Complex, order: int) -> Complex:
     """Twice a derivative of H, for a delta whose strength times u is 1."""
     if order == 0:
-        return -(z / (z + rho) + np.log(z + rho)) / 2
+        total = z + rho
+        logarithm = np.log(np.abs(total)) + 1j * np.angle(total)  # far quicker than NumPy's own
+        return -(z / total + logarithm) / 2
     if order == 1:
         return -1 / (z + rho)
     if order == 2:

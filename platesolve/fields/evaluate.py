@@ -86,7 +86,7 @@ class Fields:
             parts = np.split(columns[:, None], range(step, len(columns), step))
             grid = np.vstack([self.in_quarter(operator, part, rows[None]) for part in parts])
             return grid[column_of, row_of]
-        batch = math.ceil(batch / 8)  # scattered points have a row of modes each, not just a value
+        batch = math.ceil(batch / 4)  # scattered points each have their own row of modes
         batches = (slice(start, start + batch) for start in range(0, x.size, batch))
         return np.concatenate([self.in_quarter(operator, x[part], y[part]) for part in batches])
 

@@ -70,18 +70,16 @@ class LevySeries:
         """The operator applied to the series. On a grid, give x as a column and y as a row."""
         near = applied(operator, self.near)
         far = applied(operator, self.far).times(-1 if is_odd(operator, 1) else 1)
-        slow = self.slow if self.slow and (y < self.slow.reach).any() else None
-        if slow:  # close to the edge, the slow part leaves the series
-            removed = (y < slow.reach)[..., None] * slow.coefficients
-            limit = applied(operator, slow.profile).times(removed)
-            near = Profile(near.constant - limit.constant, near.linear - limit.linear)
-
         ky = y[..., None] * self.k
         across = near.at(ky) + far.at(self.k * self.depth - ky)
-        total = sum_of_modes(operator, self.k, x, across)
+        slow = self.slow
+        if not slow or not (close := y < slow.reach).any():
+            return sum_of_modes(operator, self.k, x, across)
 
-        if slow:
-            z = x + 1j * np.maximum(y, JUST_INSIDE)
-            close = z.imag < slow.reach
-            total[close] += slow(operator, z[close])
+        # Close to the edge, the slow part leaves the series, and comes back in closed form.
+        across[close] -= applied(operator, slow.profile).at(ky[close]) * slow.coefficients
+        total = sum_of_modes(operator, self.k, x, across)
+        z = x + 1j * np.maximum(y, JUST_INSIDE)
+        close = z.imag < slow.reach
+        total[close] += slow(operator, z[close])
         return total

@@ -139,17 +139,30 @@ class RealPlate(BentPlate):
     def max_sagging_moment(self) -> Peak:
         """The largest principal moment that stretches the bottom face. It is positive.
 
+        A load that is wholly upwards reverses the sign of every result, and of this one too. It is
+        then still the span's moment, which is negative and stretches the top face.
+
         It is infinite under a point load. Moments are also unbounded at the tips of a two-sided
         wall, at a column under the middle of a line and at a point contact. This is then the
         highest peak away from those, and **not the largest moment**: `notes` says so, and `strips`
         has the moments to use there. If there is no such peak, it is infinite.
         """
-        return self._placed(principal.largest(self._values, self._problem, SAGGING))
+        return self._moment_peak(self._sense * SAGGING)
 
     @cached_property
     def max_hogging_moment(self) -> Peak:
-        """The same for the top face. It is negative."""
-        return self._placed(principal.largest(self._values, self._problem, HOGGING)).negated()
+        """The same for the top face. It is negative, unless the load is wholly upwards."""
+        return self._moment_peak(self._sense * HOGGING)
+
+    @property
+    def _sense(self) -> int:
+        """-1 if the load is wholly upwards, and otherwise 1."""
+        loads = self.pressure, self.force
+        return -1 if max(loads) <= 0 and min(loads) < 0 else 1
+
+    def _moment_peak(self, sign: int) -> Peak:
+        size = self._placed(principal.largest(self._values, self._problem, sign))
+        return size if sign == SAGGING else size.negated()
 
     @property
     def max_bending_stress(self) -> Peak:
@@ -200,7 +213,7 @@ class RealPlate(BentPlate):
     def _governing_moment(self) -> Peak:
         """The sagging or the hogging peak, whichever is larger."""
         candidates = [self.max_sagging_moment, self.max_hogging_moment]
-        if self.max_deflection.value < 0:  # a tie, as in pure twist, goes to the span's own face
+        if self._sense * self.max_deflection.value < 0:  # a tie goes to the span's own face
             candidates.reverse()
         # One sign may have no peak but at a support, while the other still has a finite one.
         loads = [mark for mark in self._singular if mark.name == POINT_LOAD]
@@ -245,20 +258,23 @@ class RealPlate(BentPlate):
     def _peak_rows(self) -> list[Row]:
         units = self._unit_names
         sagging, hogging = (
-            bool(principal.unbounded_at(self._values, self._problem, sign))
+            bool(principal.unbounded_at(self._values, self._problem, self._sense * sign))
             for sign in (SAGGING, HOGGING)
         )
+        in_the_span, opposite = ("sagging moment", "hogging moment")[:: self._sense]
         rows = []
         for name, words, unit, unbounded in [
             ("max_deflection", "deflection", units.length, False),
-            ("max_sagging_moment", "sagging moment", units.moment, sagging),
-            ("max_hogging_moment", "hogging moment", units.moment, hogging),
+            ("max_sagging_moment", in_the_span, units.moment, sagging),
+            ("max_hogging_moment", opposite, units.moment, hogging),
             ("max_bending_stress", "bending stress", units.stress, bool(self._singular)),
         ]:
             value, x, y = getattr(self, name)
             label, remark = f"Largest {words}", self._at(x, y)
             if unbounded and math.isfinite(value):
                 label, remark = f"Finite peak of {words}", f"{remark}; not the largest"
+            if self._sense < 0 and name.endswith("moment"):
+                remark += f"; the upward load makes it a {words}"
             rows.append(Row(name, readable(value, unit), remark, label))
         return [
             *rows,

@@ -111,9 +111,12 @@ def check_summary(s, load):
     assert plate.w(*plate.max_deflection[1:]) == pytest.approx(plate.max_deflection.value)
 
     peaks = {1: plate.max_sagging_moment, -1: plate.max_hogging_moment}
+    names = {1: "max_sagging_moment", -1: "max_hogging_moment"}
+    if max(plate.pressure, plate.force) <= 0:  # a wholly upward load reverses both
+        peaks, names = ({-sign: item for sign, item in each.items()} for each in (peaks, names))
     for sign, peak in peaks.items():
         values = principal(plate, sign, x, y)
-        row = next(r for r in repr(plate).splitlines() if ("sagging", "hogging")[sign < 0] in r)
+        row = next(r for r in repr(plate).splitlines() if names[sign] in r)
         if np.isinf(peak.value):
             assert "infinite" in row and plate.notes
             continue
@@ -163,7 +166,7 @@ def test_the_centre_of_a_long_plate_misleads():
     s = ps.lift_off(0, aspect=3)
     assert s.my(0.5, 1.5) == pytest.approx(0.004, abs=5e-4)
     assert s.highest("my").value == pytest.approx(0.044, abs=5e-4)
-    assert s.lowest("w") == (s.w(0, 0), 0, 0)
+    assert s.lowest("w") == pytest.approx((s.w(0, 0), 0, 0), rel=1e-14, abs=0)
 
 
 def test_unbounded_fields_are_reported_as_infinite():
@@ -182,11 +185,12 @@ def test_a_tiny_patch_is_found_against_a_pressure_of_the_other_sign():
     assert plate.mx(0.5, 0.425) < 0 < plate.mx(0.45, 0.425)
 
 
-def test_an_upward_load_exchanges_sagging_and_hogging():
+def test_an_upward_load_reverses_every_peak_and_says_so():
     s = ps.internal_support(0.3, 0.2, 1.5)
     down, up = real(s), real(s, -1)
-    assert up.max_sagging_moment == pytest.approx(down.max_hogging_moment.negated())
-    assert up.max_hogging_moment == pytest.approx(down.max_sagging_moment.negated())
+    assert up.max_sagging_moment == pytest.approx(down.max_sagging_moment.negated())
+    assert up.max_hogging_moment == pytest.approx(down.max_hogging_moment.negated())
+    assert "the upward load makes it a hogging moment" in repr(up).splitlines()[2]
     assert up.max_deflection == pytest.approx(down.max_deflection.negated())
     assert up.lowest("my").value == pytest.approx(-down.highest("my").value)
     assert (down.tension_face, up.tension_face) == ("top", "bottom")

@@ -57,8 +57,8 @@ def test_upward_load_needs_two_sided_supports():
         ps.lift_off().with_units(**up)
     slab = ps.corner_supported().with_units(**up)
     assert slab.tension_face == "top"
-    assert slab.max_hogging_moment.value < 0 < slab.max_bending_stress.value
-    assert slab.max_hogging_moment[1:] == slab.max_bending_stress[1:] == (2.5, 2.5)
+    assert slab.max_sagging_moment.value < 0 < slab.max_bending_stress.value
+    assert slab.max_sagging_moment[1:] == slab.max_bending_stress[1:] == (2.5, 2.5)
 
 
 def test_no_load_gives_zeros_even_at_a_tip():
