@@ -96,7 +96,7 @@ def under_any_load(plate: str, given: Given, free: Lengths) -> Iterator[dict]:
     for order in (6, 8):
         resolution = Resolution(
             order,
-            size=0.2,
+            size=0.1 if plate == "internal_support" else 0.2,  # each half is only half as deep
             ratio=0.3,
             tip_rings=2 * order - 1,
             corner_rings=order if plate == "corner_supported" else 2,
@@ -158,8 +158,8 @@ def all_cases() -> Iterator[tuple[str, Given, Callable[[], Iterator[dict]]]]:
     """Each plate, its arguments, and what solves it."""
     for plate, given in random_cases(36, seed=3, shortest=SHORTEST, widest=5):
         yield plate, given, partial(under_pressure, plate, given)
-    for plate in ("lift_off", "corner_supported", "internal_support"):
-        for given, free in islice(loaded_cases(plate), 6):
+    for plate, count in {"lift_off": 6, "corner_supported": 10, "internal_support": 4}.items():
+        for given, free in islice(loaded_cases(plate), count):
             yield plate, given, partial(under_any_load, plate, given, free)
 
 
