@@ -101,8 +101,8 @@ def draw(ax: Axes, clear_aspect: float) -> None:
         ("free", "lifted clear", 4.5, None),
         ("refused", "refused", 6.08, "refused from"),
     ):
-        lower = np.interp(aspect, *curves[below]) if below else 0
-        height = (lower + np.interp(aspect, *curves[name])) / 2
+        floor = np.interp(aspect, *curves[below]) if below else 0
+        height = float(floor + np.interp(aspect, *curves[name])) / 2
         ax.text(aspect, height, label, ha="center", va="center")
     ax.set(xlim=(1, ASPECTS[-1]), ylim=(0, top))
     ax.set(xlabel="aspect", ylabel="pressure's share of the load, %")
