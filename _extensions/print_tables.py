@@ -88,6 +88,13 @@ def wrapped_widths(widths: list[int]) -> dict[int, float]:
     return {i: max(PROSE, room * width**0.5 / shares) for i, width in prose.items()}
 
 
+def halfway(body: list[list[Words]]) -> int:
+    """The row that starts the second half. If some rows title the others, it is one of those."""
+    titles = [i for i, cells in enumerate(body) if i and not any(cells[1:])]
+    middle = (len(body) + 1) // 2
+    return min(titles, key=lambda i: abs(i - middle), default=middle)
+
+
 def fitted(table: nodes.table) -> Words:
     head, *body = ([content(cell) for cell in line] for line in table.findall(nodes.row))
     first = next(table.findall(nodes.row))
@@ -113,7 +120,7 @@ def fitted(table: nodes.table) -> Words:
     if halved:
         columns = rf"{columns}@{{\quad}}|@{{\quad}}{columns}"
         head += [[node.deepcopy() for node in words] for words in head]
-        middle = (len(body) + 1) // 2
+        middle = halfway(body)
         blank: list[Words] = [[] for _ in sides]
         halves = zip_longest(body[:middle], body[middle:], fillvalue=blank)
         body = [left + right for left, right in halves]
