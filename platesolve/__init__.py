@@ -9,7 +9,7 @@ from .results.real_size import RealPlate
 from .results.solution import Solution
 from .results.strips import Strip
 
-__version__ = "1.0.0"
+__version__ = "1.1.0"
 __all__ = [
     "AccuracyWarning",
     "ContactError",
