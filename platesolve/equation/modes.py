@@ -56,12 +56,12 @@ def wavenumbers(length: float, distance: float, order: int) -> Array:
 
 
 def first_wavenumbers(length: float, count: int) -> Array:
-    return np.asarray(np.arange(1, 2 * count, 2) * (math.pi / length), float)
+    return np.arange(1.0, 2 * count, 2, dtype=np.float64) * (math.pi / length)
 
 
 def middle_signs(k: Array) -> Array:
     """sin(k x) at the middle of the edge: 1, -1, 1, ..."""
-    return 1.0 - 2 * (np.arange(len(k)) % 2)
+    return np.where(np.arange(len(k)) % 2, -1.0, 1.0)
 
 
 class MomentFreeModes:
