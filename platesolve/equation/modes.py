@@ -27,7 +27,9 @@ class Profile(NamedTuple):
     linear: Values
 
     def at(self, ky: Array) -> Array:
-        return (self.constant + self.linear * ky) * np.exp(-ky)
+        values = self.linear * ky + self.constant
+        values *= np.exp(-ky)
+        return values
 
     def times(self, factor: Values) -> "Profile":
         return Profile(self.constant * factor, self.linear * factor)

@@ -15,7 +15,7 @@ from .edge_series import edge_series
 from .operators import Operator, is_odd, operators, total_order, turned
 from .singular import ROUND_OFF
 
-BATCH = 4096  # points evaluated at a time, which bounds the memory
+BATCH = 8192  # points evaluated at a time, which bounds the memory
 FEW = 32  # so few points are not worth examining for a grid
 
 
@@ -86,7 +86,7 @@ class Fields:
             parts = np.split(columns[:, None], range(step, len(columns), step))
             grid = np.vstack([self.in_quarter(operator, part, rows[None]) for part in parts])
             return grid[column_of, row_of]
-        batch = math.ceil(batch / 4)  # scattered points each have their own row of modes
+        batch = math.ceil(batch / 2)  # scattered points each have their own row of modes
         batches = (slice(start, start + batch) for start in range(0, x.size, batch))
         return np.concatenate([self.in_quarter(operator, x[part], y[part]) for part in batches])
 
@@ -95,7 +95,7 @@ class Fields:
         problem = self.problem
         gaps = [(problem.edges[axis].depth - problem.patch(axis)[1]) / 2 for axis in (0, 1)]
         closest = min(gap / edge.length for gap, edge in zip(gaps, problem.edges, strict=True))
-        return math.ceil(BATCH * min(1, closest / 0.02))
+        return math.ceil(BATCH * min(1, closest / 0.04))
 
 
 def _fold(values: Array, length: float, tip: float) -> Array:

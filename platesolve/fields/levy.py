@@ -30,7 +30,9 @@ def applied(operator: Operator, profile: Profile) -> Profile:
 def sum_of_modes(operator: Operator, k: Array, x: Array, across: Array) -> Array:
     """The sum over k of `across` times what the operator makes of sin(k x)."""
     wave = np.cos if is_odd(operator, 0) else np.sin
-    return np.vecdot(wave(x[..., None] * k) * k ** total_order(operator), across)
+    along = wave(x[..., None] * k)
+    along *= k ** total_order(operator)
+    return np.vecdot(along, across)
 
 
 @dataclass(frozen=True)
@@ -71,7 +73,8 @@ class LevySeries:
         near = applied(operator, self.near)
         far = applied(operator, self.far).times(-1 if is_odd(operator, 1) else 1)
         ky = y[..., None] * self.k
-        across = near.at(ky) + far.at(self.k * self.depth - ky)
+        across = near.at(ky)
+        across += far.at(self.k * self.depth - ky)
         slow = self.slow
         if not slow or not (close := y < slow.reach).any():
             return sum_of_modes(operator, self.k, x, across)
