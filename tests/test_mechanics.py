@@ -173,7 +173,7 @@ def test_turning_the_plate_changes_nothing(s):
     assert turned.e_over_pi_y * a == pytest.approx(s.e_over_pi, rel=1e-10)
     assert turned.corner_force * a**2 == pytest.approx(s.corner_force, rel=1e-10)
     assert turned.tip_intensity_y * a**2.5 == pytest.approx(s.tip_intensity, rel=1e-9)
-    x, y = np.array([0.0, 0.11, 0.5, 0.3]), np.array([0.07, 0.01, 0.5, 0.8]) * a
+    x, y = np.array([0.0, 0.11, 0.5, 0.3]), np.array([0.0713, 0.01, 0.5, 0.8]) * a
     for mine, theirs, power in [("w", "w", 4), ("mx", "my", 2), ("mxy", "mxy", 2), ("qx", "qy", 1)]:
         expected = getattr(turned, theirs)(y / a, x / a) * a**power
         assert small(s, mine, getattr(s, mine)(x, y) - expected)

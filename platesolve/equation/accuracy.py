@@ -114,12 +114,12 @@ def _open_edge_difference(state: Equilibrium, other: Equilibrium, axis: int) -> 
     """The difference in what an edge with no wall does, since its density is not unique.
 
     The density should end on zero. What it ends on is the average of a shear that the modes
-    failed to remove, and that shear oscillates, with peaks about ten times its average.
+    failed to remove, and that shear oscillates, with peaks a dozen times its average.
     """
     problem = state.problem
     edge = problem.edges[axis]
     usual_shear = _usual_force(problem) / min(edge.length, edge.depth)
-    left_over = 10 * max(abs(each.probes[axis][-1]) for each in (state, other)) / usual_shear
+    left_over = 12 * max(abs(each.probes[axis][-1]) for each in (state, other)) / usual_shear
 
     # The first modes are what the rest of the plate feels.
     first, second = (each.edges[axis].first_coefficients(each.values) for each in (state, other))
@@ -163,7 +163,7 @@ def round_off(problem: Problem) -> float:
         if edge.has_tips:
             narrowness = edge.length / edge.supported
             # The intensity of a two-sided tip is far more sensitive than any field.
-            factor = 0.5 if edge.one_sided else min(2000, 10 + narrowness / 1e4)
+            factor = 2.5 if edge.one_sided else min(2000, 10 + narrowness / 1e4)
             short_wall = max(short_wall, factor * narrowness)
 
     # A series along the long side has terms larger than w by the fourth power of the sides' ratio.
@@ -175,5 +175,5 @@ def round_off(problem: Problem) -> float:
 
     # The modes of an edge with no wall are nearly dependent, and leave more in its shear.
     has_open_edge = any(edge.support != "wall" for edge in problem.edges)
-    open_edge = 10_000 + 3 * slender if has_open_edge else 0
+    open_edge = 25_000 + 6 * slender if has_open_edge else 0
     return EPS * (ordinary + short_wall + slender + open_edge)

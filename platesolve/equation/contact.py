@@ -19,7 +19,7 @@ from .reactions import wall_force
 EPS = float(np.finfo(float).eps)
 MOST_SOLVES = 60  # the slowest of the random plates in the tests takes a third of this
 
-# A shorter contact, over the length of its edge, is taken as a point. Here both cost about 5e-11:
+# A shorter contact, over the length of its edge, is taken as a point. Here both cost about 1e-10:
 # a wall through the rounding of its tips' positions, and a point through `point_error`.
 POINT_CONTACT = 2e-6
 # A contact below this fraction of the plate's short side feels only the curvature at mid-edge.

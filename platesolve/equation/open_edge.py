@@ -28,7 +28,9 @@ from .modes import Factor, MomentFreeModes, Profile, first_wavenumbers, middle_s
 # The plain modes are polynomials in cos(pi x / length)**2. That is below 0.095 on the stretch that
 # they have to fit, and 1 at the corner, so each mode gains a factor of 4 / 0.095 - 2 = 40.
 GAIN = math.log(4 / math.cos(math.pi * grading.OPEN_FRACTION) ** 2 - 2)
-MOST_MODES = 10  # one more would differ from a mixture of these only by round-off
+# A tenth differs from a mixture of nine by little more than round-off, and usually adds only noise.
+# It does pay as nu nears -1, where bending into a sphere costs nothing and the modes grow large.
+MOST_MODES, NEARLY_SPHERICAL = 9, -0.9
 BATCH = 2**18  # terms summed at a time, which bounds the memory
 
 
@@ -53,7 +55,8 @@ class OpenEdge:
         edge = problem.edges[axis]
         self.length = edge.length
         self._neighbour_end = problem.edges[1 - axis].free
-        self.plain = min(MOST_MODES, math.ceil(quadrature.DECAY * order / GAIN) + 1)
+        most = MOST_MODES + (problem.nu < NEARLY_SPHERICAL)
+        self.plain = min(most, math.ceil(quadrature.DECAY * order / GAIN) + 1)
         self.has_patch, self.has_column = patch is not None, edge.support == "column"
 
         first = first_wavenumbers(edge.length, self.plain)

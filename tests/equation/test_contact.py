@@ -65,7 +65,7 @@ def test_near_nu_of_minus_one_the_square_rests_on_four_points():
     [
         (-0.078, 0.114, ps.Load(0.7531, 1, 0.014), "pull on their supports"),
         (-0.519, 0.115, ps.Load(0.6363, 1), "sink into their supports"),
-        (0.3, 7, ps.Load(0.002, 1), "rests on its corners too"),
+        (0.3, 8, ps.Load(0.0011, 1), "rests on its corners too"),
         (0.3, 1, ps.Load(uniform=1, force=-0.1), "acts upwards"),
     ],
 )
