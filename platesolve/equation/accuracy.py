@@ -163,7 +163,7 @@ def round_off(problem: Problem) -> float:
         if edge.has_tips:
             narrowness = edge.length / edge.supported
             # The intensity of a two-sided tip is far more sensitive than any field.
-            factor = 2.5 if edge.one_sided else min(2000, 10 + narrowness / 1e4)
+            factor = 0.6 if edge.one_sided else min(2000, 10 + narrowness / 1e4)
             short_wall = max(short_wall, factor * narrowness)
 
     # A series along the long side has terms larger than w by the fourth power of the sides' ratio.

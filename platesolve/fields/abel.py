@@ -111,7 +111,16 @@ class AbelTransform:
         return moments.reshape(len(factors), -1).T.astype(complex)
 
     def _times_u_derivative(self, values: Array) -> Array:
-        return self.panel_u * (values @ self.matrices.derivative) / self.du_dx
+        """u times the derivative of a function that is continuous from panel to panel.
+
+        Round-off leaves small steps between the panels. Each is spread over the panel below it,
+        because an integration by parts would otherwise pass it on to the whole plate.
+        """
+        derivative = (values @ self.matrices.derivative) / self.du_dx
+        at_ends = values @ self.matrices.ends
+        steps = at_ends[1:, 0] - at_ends[:-1, 1]
+        derivative[:-1] += (steps / np.diff(self.ends)[:-1])[:, None]
+        return self.panel_u * derivative
 
     @cached_property
     def _factors_for_low_orders(self) -> Complex:

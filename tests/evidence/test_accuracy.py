@@ -75,3 +75,13 @@ def test_the_estimate_covers_the_shears_close_to_a_corner(plate, arguments):
     exact = trust.at_order(s, 20).qy(x, 0)
     size = np.maximum(np.abs(exact), 0.1)
     assert (np.abs(s.qy(x, 0) - exact) <= s.error_estimate * size).all()
+
+
+@pytest.mark.parametrize(
+    ("nu", "aspect", "load"),
+    [(0.3, 2.5, ps.Load(force=1)), (-0.956, 1, None), (-0.9305, 1.413, None)],
+)
+def test_the_shortest_contacts_keep_ten_digits(nu, aspect, load):
+    s = ps.lift_off(nu, aspect=aspect, load=load)
+    assert s.support == "wall" and 0.5 - s.e_over_pi < 3e-6
+    assert trust.true_error(s) <= s.error_estimate <= 1e-10
