@@ -19,19 +19,13 @@ from sphinx.util import logging
 from traitlets.config import Config
 
 from platesolve.book.figures import FILES, PRINT
+from platesolve.command.execute import cores
 
 # `make pdf` sets this for the site that it builds straight after the PDF, from the same runs.
 REUSE = "PLATESOLVE_REUSE_RUNS"
 
 logger = logging.getLogger(__name__)
 runs: dict[str, Future[float]] = {}
-
-
-def cores() -> int:
-    """The number of cores that this process may use."""
-    if hasattr(os, "sched_getaffinity"):
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1
 
 
 def executed(app: Sphinx, page: str) -> Path:

@@ -6,7 +6,6 @@ With --save, the result replaces the one that the book shows.
 
 import argparse
 import json
-import os
 import subprocess
 import sys
 import tempfile
@@ -15,6 +14,8 @@ from pathlib import Path
 
 import nbformat
 from nbformat.v4 import new_code_cell, new_notebook
+
+from platesolve.command import execute
 
 ROOT = Path(__file__).parents[1]
 CHAPTERS = ROOT / "chapters"
@@ -64,7 +65,7 @@ def build(scratch: Path) -> dict[str, object]:
     """The strict build that `make book` runs, over the sum of its notebooks run one at a time."""
     total = sum(papermill(notebook, scratch) for notebook in sorted(CHAPTERS.glob("*.ipynb")))
     book = seconds("jupyter-book", "build", "-W", "-n", "--path-output", scratch, ROOT)
-    cores = os.cpu_count()
+    cores = execute.cores()  # those that the build uses
     print(
         f"the book: {book / total:.2f} times the {total:.0f} s of its notebooks, on {cores} cores"
     )

@@ -1,4 +1,8 @@
-"""Thin plates whose supports stop part-way along a line."""
+"""Thin plates whose supports stop part-way along a line.
+
+Data flows one way: `arguments` -> `problem` -> `equation` -> `fields` -> `results`. The functions
+in `plates` and `real_plates` start it, and `solver` drives it. See "Inside the solver".
+"""
 
 from .checks import AccuracyWarning, ContactError, TheoryWarning
 from .loads import Load

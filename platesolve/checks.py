@@ -1,4 +1,4 @@
-"""The valid range of every argument, and the errors that name it."""
+"""Checks of single arguments, and the errors and warnings that the package gives."""
 
 import numbers
 from collections.abc import Collection

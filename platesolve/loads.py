@@ -29,8 +29,8 @@ class Load:
 
     def __post_init__(self) -> None:
         for field in fields(self):
-            lowest = 0 if field.name.startswith("patch") else -1e30
-            value = checks.between(field.name, getattr(self, field.name), lowest, 1e30)
+            lowest = 0 if field.name.startswith("patch") else -checks.LARGEST
+            value = checks.between(field.name, getattr(self, field.name), lowest, checks.LARGEST)
             object.__setattr__(self, field.name, value)
 
 

@@ -33,6 +33,11 @@ class Edge:
         return self.length - 2 * self.free
 
     @property
+    def short_side(self) -> float:
+        """The shorter side of the panel."""
+        return min(self.length, self.depth)
+
+    @property
     def has_tips(self) -> bool:
         """Whether there is a wall that stops short of the corners."""
         return self.support == "wall" and self.free > 0

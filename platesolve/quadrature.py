@@ -1,4 +1,4 @@
-"""Quadrature rules, each a pair of arrays: nodes and weights.
+"""Quadrature rules, each a pair of nodes and weights, and a few numerical tools.
 
 One integer, the `order`, sets the accuracy of everything in a solve. It is the number of Gauss
 nodes on a panel, and the panels are cut so that the error falls like exp(-DECAY * order). Series
@@ -15,6 +15,8 @@ from numpy.typing import NDArray
 Array = NDArray[np.float64]
 Complex = NDArray[np.complex128]
 Rule = tuple[Array, Array]
+
+EPS = float(np.finfo(float).eps)
 
 # Gauss's error falls by rho**2 with each node, if the integrand is analytic inside the ellipse
 # with foci at the panel's ends and semi-axes that add up to rho half-lengths. A panel of ln 16 in

@@ -3,14 +3,14 @@
 from typing import Any, Literal
 
 from . import checks, solver
-from .arguments import edge_support, free_length, plate_arguments
+from .arguments import FREE, edge_support, free_length, plate_arguments
 from .loads import Load
 from .plates import PROBLEMS
 from .problem import Problem
 from .results.real_size import RealPlate, with_warnings
 from .results.summary import readable
 
-RTOL = 1e-10
+RTOL = 1e-10  # the plate functions' default
 
 FreeLength = float | Literal["free"] | None
 
@@ -103,7 +103,7 @@ def _problem(given: dict[str, Any], q: float) -> Problem:
         patch_y=given["patch_y"] / side,
     )
     lengths = {
-        name: free if free == "free" else free / side
+        name: free if free == FREE else free / side
         for name, free in [("e_over_pi", given["free_x"]), ("e_over_pi_y", given["free_y"])]
         if free is not None
     }
@@ -114,7 +114,7 @@ def _problem(given: dict[str, Any], q: float) -> Problem:
 
 
 def _case(given: dict[str, Any]) -> str:
-    """The arguments that decide a plate's shape, as the user gave them."""
+    """The arguments that decide a plate's shape, as the user gave them, less any that are 0."""
     names = (
         "side_x",
         "side_y",
@@ -127,7 +127,7 @@ def _case(given: dict[str, Any]) -> str:
         "patch_y",
     )
     return ", ".join(
-        f"{name} = {value if value == 'free' else readable(value, digits=12)}"
+        f"{name} = {value if value == FREE else readable(value, digits=12)}"
         for name in names
         if (value := given[name])
     )

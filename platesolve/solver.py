@@ -41,7 +41,7 @@ def _solve_for_contact(
             "the valid range is a pressure >= 0 and a force >= 0"
         )
     state, error = accuracy.solve_to(contact.first_guess(problem), rtol)
-    # A pressure alone leaves only nu and the aspect to vary, and the tests verify all of those.
+    # A pressure alone leaves only nu and the aspect to vary, and the tests sample their ranges.
     if not load.force:
         return state, error, None
     fields = Fields(state)

@@ -19,8 +19,11 @@ fractions = st.floats(0.001, 0.49)
 lifting = st.builds(ps.lift_off, nus, aspect=aspects)
 cornered = st.builds(
     lambda nu, aspect, fx, fy: ps.corner_supported(nu, fx, aspect=aspect, e_over_pi_y=fy * aspect),
-    nus, aspects, fractions, fractions | st.just(0.0),
-)  # fmt: skip
+    nus,
+    aspects,
+    fractions,
+    fractions | st.just(0.0),
+)
 internal = st.builds(ps.internal_support, nus, fractions, aspects)
 plates = lifting | cornered | internal
 
@@ -48,9 +51,14 @@ def test_edge_conditions(s):
     just_inside = 1e-25  # the series is evaluated, where on the edge itself V is set to zero
     for e, side, w, moment, shear in [
         (s.e_over_pi, 1, lambda t: s.w(t, 0), lambda t: s.my(t, 0), lambda t: s.vy(t, just_inside)),
-        (s.e_over_pi_y, s.aspect, lambda t: s.w(0, t), lambda t: s.mx(0, t),
-         lambda t: s.vx(just_inside, t)),
-    ]:  # fmt: skip
+        (
+            s.e_over_pi_y,
+            s.aspect,
+            lambda t: s.w(0, t),
+            lambda t: s.mx(0, t),
+            lambda t: s.vx(just_inside, t),
+        ),
+    ]:
         free, held = e * ALONG, e + (side - 2 * e) * ALONG
         assert small(s, "w", w(held))
         assert small(s, "mx", moment(np.append(free, held)))

@@ -1,6 +1,6 @@
 """The three plates by Morley finite elements, as an independent check of the integral equation.
 
-Nothing here comes from the rest of the package. Units are a = D = q = 1 and signs are the book's.
+Nothing here comes from the package. Units are a = D = q = 1 and signs are the book's.
 The mesh covers the quarter plate x <= 1/2, y <= aspect/2 with squares of side 1/n, each cut
 into two triangles. Every length given to this module, other than a patch's, must be a whole number
 of squares.

@@ -12,7 +12,7 @@ from platesolve.equation import accuracy
 from platesolve.quadrature import Array
 
 Case = tuple[str, dict[str, Any]]
-FINE_ORDER = 24  # the solver itself stops at 22, and is near 14 for the default rtol
+FINE_ORDER = 24  # the solver itself stops at 22 or 23, and is near 14 for the default rtol
 
 
 def random_cases(count: int, seed: int, shortest: float = 0.001, widest: float = 10) -> list[Case]:

@@ -1,1 +1,5 @@
-"""What the chapters share: figures, tables and checks. Not part of the stable interface."""
+"""What the chapters and the command share: parameters, headline results, figures and tables.
+
+It is not for general use, but readers keep copies of the chapters. So every name that a released
+chapter uses (see tests/released/chapters) has to go on working.
+"""

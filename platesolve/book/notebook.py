@@ -7,6 +7,7 @@ from typing import Any
 from IPython.display import display
 
 from .. import RealPlate, Solution
+from ..results.summary import as_entities
 from .parameters import CHAPTERS, Values, chapter_values, check_names
 from .results import KEY, record, shown_columns
 
@@ -60,9 +61,7 @@ def headline(result: Solution | RealPlate, markdown: str = "") -> None:
 
 def verbatim(text: str) -> str:
     """A user's text as Markdown that shows just that text, and no markup, HTML or mathematics."""
-    escaped = re.sub(r"[\\`*_{}\[\]<>&#|~!:@^%+=(-]", lambda mark: f"&#{ord(mark[0])};", text)
-    # JupyterLab looks for dollar signs again after reading the Markdown, but not across elements.
-    return escaped.replace("$", "<span>&#36;</span>")
+    return as_entities(text, markup=r"[\\`*_{}\[\]<>&#|~!:@^%+=(-]")
 
 
 def _table(plate: str, texts: Values) -> str:

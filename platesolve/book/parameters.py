@@ -3,16 +3,18 @@
 import math
 import re
 from collections.abc import Collection, Mapping
+from dataclasses import asdict
 from typing import Any
 
-from .. import Load
-from ..arguments import plate_arguments
+from ..arguments import FREE, plate_arguments
+from ..loads import UNIFORM, Load
+from ..plates import PROBLEMS
 from ..real_plates import real_plate_arguments
 from . import typed
 
 Values = dict[str, Any]
 
-PLATES = ("lift_off", "corner_supported", "internal_support")
+PLATES = tuple(PROBLEMS)
 SHEET = "calculation-sheet"
 
 CHAPTERS: dict[str, Values] = {
@@ -54,9 +56,9 @@ CHAPTERS: dict[str, Values] = {
 UNIFORM_CHAPTERS = ("lift-off", "corner-supported", "internal-support", "rectangles")
 """The chapters that treat only a uniform load, and only edges that have a wall."""
 
-UNIFORM_LOAD = {"uniform": 1.0, "force": 0.0, "patch_x": 0.0, "patch_y": 0.0}
+UNIFORM_LOAD = asdict(UNIFORM)
 FREE_LENGTHS = ("e_over_pi", "e_over_pi_y", "free_x", "free_y")
-LABELS = ("length_unit", "force_unit", "title")  # the user's own words, which change no result
+TEXT_PARAMETERS = ("length_unit", "force_unit", "title")  # they change no result
 
 
 def chapter_values(chapter: str, given: Mapping[str, object]) -> Values:
@@ -78,14 +80,14 @@ def chapter_values(chapter: str, given: Mapping[str, object]) -> Values:
 
 def parse(name: str, value: object) -> Any:
     """One parameter, from a value or from the text of one."""
-    if name in LABELS:
+    if name in TEXT_PARAMETERS:
         return _one_line(value)
     if name == "plate":
         return _plate(value)
     if name == "simpson":
         return typed.count(name, value)
     if name in FREE_LENGTHS and is_free(value):
-        return "free"
+        return FREE
     if name in CHAPTERS[SHEET]:
         return typed.quantity(name, value)
     return typed.number(name, value)
@@ -93,7 +95,7 @@ def parse(name: str, value: object) -> Any:
 
 def is_free(value: object) -> bool:
     """Whether a value is the word for an edge with no support."""
-    return str(value).strip().lower() == "free"
+    return str(value).strip().lower() == FREE
 
 
 def check_names(chapter: str, names: Collection[str]) -> None:
@@ -147,7 +149,7 @@ def arguments(case: Mapping[str, Any]) -> Values:
 
 def real_arguments(values: Mapping[str, Any]) -> Values:
     """The keywords with which a calculation sheet calls `real_plate`."""
-    return {name: value for name, value in values.items() if name not in LABELS}
+    return {name: value for name, value in values.items() if name not in TEXT_PARAMETERS}
 
 
 def has_uniform_load(case: Mapping[str, Any]) -> bool:

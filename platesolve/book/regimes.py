@@ -17,7 +17,7 @@ from .style import BLUE, GREEN, INK, ORANGE, RED
 NU = 0.3
 ASPECTS = (2.7, 3.1, 3.6, 4.4, 5.5, 6.5)  # where the borders are found
 SHARES = (0.0, 0.02, 0.04, 0.06)  # a first scan, fine enough to meet the refused band
-HALVINGS = 4  # of a step of that scan, which places a border within 1% of the map's height
+HALVINGS = 4  # of a step of that scan, which places a border to about 1% of the map's height
 
 Border = list[tuple[float, float]]  # points (aspect, share)
 
@@ -32,7 +32,7 @@ def regime(aspect: float, share: float) -> str:
         return "refused"
 
 
-def change(test: Callable[[float], bool], low: float, high: float) -> float:
+def bisect_change(test: Callable[[float], bool], low: float, high: float) -> float:
     """Where the answer of `test` changes between `low` and `high`, by bisection."""
     at_low = test(low)
     for _ in range(HALVINGS):
@@ -48,7 +48,7 @@ def crossings(aspect: float, inside: set[str]) -> list[float]:
         return regime(aspect, share) in inside
 
     steps = zip(SHARES, SHARES[1:], strict=False)
-    return [change(test, low, high) for low, high in steps if test(low) != test(high)]
+    return [bisect_change(test, low, high) for low, high in steps if test(low) != test(high)]
 
 
 def borders(clear_aspect: float) -> dict[str, Border]:
@@ -56,7 +56,7 @@ def borders(clear_aspect: float) -> dict[str, Border]:
 
     Under the force alone, the short edges lift clear beyond `clear_aspect`.
     """
-    first_point = change(lambda aspect: regime(aspect, 0.0) == "wall", 2.3, ASPECTS[0])
+    first_point = bisect_change(lambda aspect: regime(aspect, 0.0) == "wall", 2.3, ASPECTS[0])
     found = {"free": [(clear_aspect, 0.0)], "point": [(first_point, 0.0)]}
     found |= {"refused from": [], "refused": []}
     for aspect in ASPECTS:
@@ -69,7 +69,7 @@ def borders(clear_aspect: float) -> dict[str, Border]:
     # The band ends in a point, somewhere before the first aspect that meets it.
     (aspect, low), (_, high) = found["refused from"][0], found["refused"][0]
     share, before = (low + high) / 2, ASPECTS[ASPECTS.index(aspect) - 1]
-    tip = change(lambda trial: regime(trial, share) == "refused", before, aspect)
+    tip = bisect_change(lambda trial: regime(trial, share) == "refused", before, aspect)
     for name in ("refused from", "refused"):
         found[name].insert(0, (tip, share))
     return found

@@ -10,7 +10,7 @@ from ..quadrature import Rule
 from ..slow_sums import sigma
 
 __all__ = ["graded_rule", "improper_rule", "sigma"]
-ORDER = 16
+ORDER = 16  # the error is about exp(-quadrature.DECAY * ORDER), or 1e-13
 
 
 def improper_rule(e: float) -> Rule:

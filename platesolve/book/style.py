@@ -5,11 +5,13 @@ from typing import Any
 import matplotlib.pyplot as plt
 from matplotlib.figure import Figure
 
+from ..results import plan
+
 # Okabe and Ito's colours, which stay distinct for colour-blind readers.
-BLUE, RED, GREEN = "#0072B2", "#D55E00", "#009E73"
-ORANGE, PURPLE, SKY = "#E69F00", "#CC79A7", "#56B4E9"
+RED, GREEN, ORANGE = plan.RED, plan.GREEN, plan.ORANGE
+BLUE, PURPLE, SKY = "#0072B2", "#CC79A7", "#56B4E9"
 COLOURS = (BLUE, RED, GREEN, PURPLE, SKY, ORANGE)  # orange is last: on a dark page it is near red
-INK, GREY = "#222222", "#8a8a8a"
+INK, GREY = plan.INK, "#8a8a8a"
 
 STYLE: dict[Any, Any] = {
     "figure.dpi": 130,

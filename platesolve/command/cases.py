@@ -6,7 +6,14 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from ..book import typed
-from ..book.parameters import CHAPTERS, LABELS, UNIFORM_CHAPTERS, UNIFORM_LOAD, Values, parse
+from ..book.parameters import (
+    CHAPTERS,
+    TEXT_PARAMETERS,
+    UNIFORM_CHAPTERS,
+    UNIFORM_LOAD,
+    Values,
+    parse,
+)
 from .spreadsheet import Table, column_letter, read_table
 
 SPELLINGS = {  # headings as a paper or an engineer writes them, after `plain_name`
@@ -20,8 +27,8 @@ SPELLINGS = {  # headings as a paper or an engineer writes them, after `plain_na
 }
 NOTES = ("note", "notes", "remark", "remarks", "comment", "comments")  # columns to pass over
 LOADS = (*UNIFORM_LOAD, "pressure")
-SMALL = ("nu", "aspect", "e_over_pi", "e_over_pi_y")  # in these, 1.125 cannot mean thousands
-OPTIONAL = ("e_over_pi_y", "free_x", "free_y", "simpson", "rtol", *LABELS, *LOADS)
+NEVER_LARGE = ("nu", "aspect", "e_over_pi", "e_over_pi_y")  # so 1.125 cannot mean thousands
+OPTIONAL = ("e_over_pi_y", "free_x", "free_y", "simpson", "rtol", *TEXT_PARAMETERS, *LOADS)
 
 # Thousands that cannot be mistaken: two marks alike, two different marks, a space or an apostrophe.
 _THOUSANDS = re.compile(
@@ -132,7 +139,7 @@ def _decimal_mark(table: Table, names: dict[int, str]) -> str | None:
     for cells in table.rows.values():
         for index, cell in enumerate(cells):
             match = _DECIMAL_MARK.fullmatch(cell)
-            is_number = index in names and names[index] not in LABELS
+            is_number = index in names and names[index] not in TEXT_PARAMETERS
             if match and is_number and not typed.GROUPED.fullmatch(cell):
                 marks.add(match[1])
     if marks:
@@ -142,7 +149,7 @@ def _decimal_mark(table: Table, names: dict[int, str]) -> str | None:
 
 def _read_cell(chapter: str, name: str, cell: str, decimal_mark: str | None) -> Values:
     """What one cell gives: its parameter's value, or nothing."""
-    if name in LABELS:
+    if name in TEXT_PARAMETERS:
         return {name: parse(name, cell)}
     if cell and cell.lower() != "none":
         return {name: parse(name, _plain_number(name, cell, decimal_mark))}
@@ -156,7 +163,7 @@ def _read_cell(chapter: str, name: str, cell: str, decimal_mark: str | None) -> 
 def _plain_number(name: str, cell: str, decimal_mark: str | None) -> str:
     """A cell with no marks between its thousands, and no doubt about any other mark."""
     if doubtful := typed.GROUPED.fullmatch(cell):
-        if doubtful[1] != decimal_mark and name not in SMALL:
+        if doubtful[1] != decimal_mark and name not in NEVER_LARGE:
             raise typed.ambiguous(name, cell)
         return cell.replace(",", ".")
     if thousands := _THOUSANDS.fullmatch(cell):

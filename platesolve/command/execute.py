@@ -57,7 +57,7 @@ class ThisMachine:
     """Executes jobs here. `cluster.Cluster` has the same two methods."""
 
     def __init__(self, jobs: int | None) -> None:
-        self._places = jobs or _cores()
+        self._places = jobs or cores()
         sweep()
 
     def places(self) -> int:
@@ -185,7 +185,8 @@ def _written(work: Path, companions: dict[str, bytes]) -> dict[str, bytes]:
     return {name: content for name, content in files.items() if content != companions.get(name)}
 
 
-def _cores() -> int:
+def cores() -> int:
+    """The number of cores that this process may use."""
     if hasattr(os, "sched_getaffinity"):
         return len(os.sched_getaffinity(0))
     return os.cpu_count() or 1

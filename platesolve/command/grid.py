@@ -13,8 +13,8 @@ from typing import Any, TypeVar
 from ..book import typed
 from ..book.parameters import (
     CHAPTERS,
-    LABELS,
     SHEET,
+    TEXT_PARAMETERS,
     UNIFORM_CHAPTERS,
     UNIFORM_LOAD,
     Values,
@@ -111,7 +111,7 @@ def _axis(name: str, words: Sequence[str]) -> list[Any]:
     """The distinct values of one option."""
     values: list[Any] = []
     for word in words:
-        if name in ("plate", *LABELS) or is_free(word):
+        if name in ("plate", *TEXT_PARAMETERS) or is_free(word):
             values.append(parse(name, word))
         else:
             values += [parse(name, number) for number in typed.series(name, [word])]

@@ -10,7 +10,7 @@ from .charts import chart, label
 from .pages import page
 from .rows import has_results
 
-PLATES = {  # the heading, and the two results to plot
+SECTIONS = {  # for each plate, its heading and the two results to plot
     "lift_off": ("Lift-off", ("e_over_pi", "w_centre")),
     "corner_supported": ("Corner-supported", ("w_centre", "corner_force")),
     "internal_support": ("Internal support", ("w_centre", "tip_intensity")),
@@ -47,7 +47,7 @@ def index_page(rows: Sequence[Values]) -> str:
             "a pressure q and a rigidity D. With an internal support the centre is that of a "
             "panel.</p>"
         )
-    for plate, (heading, results) in PLATES.items():
+    for plate, (heading, results) in SECTIONS.items():
         if own := [row for row in plates if row["plate"] == plate]:
             good = [row for row in own if has_results(row) and row["current"] == "yes"]
             parts.append(f"<h2>{heading}</h2>")

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from .. import __version__
-from ..book.parameters import CHAPTERS, LABELS
+from ..book.parameters import CHAPTERS, TEXT_PARAMETERS
 from ..book.typed import plain_name, suggestion
 from .sources import BOOK_CHAPTERS
 
@@ -116,7 +116,7 @@ def _add_grid(command: argparse.ArgumentParser, rule: dict[str, str]) -> None:
     for title, meanings in groups.items():
         add = command.add_argument_group(title).add_argument
         for name, meaning in meanings.items():
-            if name in LABELS:
+            if name in TEXT_PARAMETERS:
                 add(flag(name), nargs=1, metavar="TEXT", help=meaning)
             else:
                 metavar = "NAME" if name == "plate" else "X"

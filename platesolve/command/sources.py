@@ -23,10 +23,10 @@ PARTS = (
 
 
 def package_digest() -> str:
-    """A hash of the package's code and data as they are on disk now."""
+    """A hash of the package's code as it is on disk now."""
     digest = hashlib.sha256()
     for path in files_under(PACKAGE):
-        if path.suffix in (".py", ".csv") and BUNDLE not in path.parents:
+        if path.suffix == ".py" and BUNDLE not in path.parents:
             digest.update(path.relative_to(PACKAGE).as_posix().encode())
             digest.update(path.read_bytes().replace(b"\r\n", b"\n"))
     return digest.hexdigest()[:16]

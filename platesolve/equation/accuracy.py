@@ -11,12 +11,12 @@ import numpy as np
 from .. import quadrature
 from ..checks import ContactError
 from ..problem import Problem
+from ..quadrature import EPS
 from . import contact, nystrom
 from .nystrom import Equilibrium
 
-EPS = float(np.finfo(float).eps)
 LOWEST_ORDER = 8  # below this, the error does not yet fall at a steady rate
-HIGHEST_ORDER = 22  # beyond this, round-off is larger than the error of the rule
+ENOUGH_ORDER = 22  # from here on, round-off is larger than the error of the rule
 
 
 def solve_at(problem: Problem, order: int, simpson: int | None = None) -> Equilibrium:
@@ -33,7 +33,7 @@ def solve_to(problem: Problem, rtol: float) -> tuple[Equilibrium, float]:
     coarse = nystrom.solve(state.problem, order - 2)
     floor = round_off(state.problem) + contact.point_error(state)
     target = rtol - floor if rtol > floor else floor
-    while (error := _graded_error(state, coarse)) > target and order < HIGHEST_ORDER:
+    while (error := _graded_error(state, coarse)) > target and order < ENOUGH_ORDER:
         order += 2
         coarse, state = state, solve_at(state.problem, order)
         if _supports(coarse) != _supports(state):
@@ -118,7 +118,7 @@ def _open_edge_difference(state: Equilibrium, other: Equilibrium, axis: int) -> 
     """
     problem = state.problem
     edge = problem.edges[axis]
-    usual_shear = _usual_force(problem) / min(edge.length, edge.depth)
+    usual_shear = _usual_force(problem) / edge.short_side
     left_over = 12 * max(abs(each.probes[axis][-1]) for each in (state, other)) / usual_shear
 
     # The first modes are what the rest of the plate feels.

@@ -7,16 +7,14 @@ contact".
 
 import math
 
-import numpy as np
-
 from .. import quadrature
 from ..checks import ContactError
 from ..problem import Edge, Problem
+from ..quadrature import EPS
 from . import nystrom
 from .nystrom import Equilibrium
 from .reactions import wall_force
 
-EPS = float(np.finfo(float).eps)
 MOST_SOLVES = 60  # the slowest of the random plates in the tests takes a third of this
 
 # A shorter contact, over the length of its edge, is taken as a point. Here both cost about 1e-10:
@@ -77,7 +75,7 @@ def point_error(state: Equilibrium) -> float:
     for axis in state.edges:
         edge = state.problem.edges[axis]
         if edge.one_sided and edge.support == "column":
-            distance = min(edge.length, edge.depth) / 10
+            distance = edge.short_side / 10
             errors.append((_half_contact_at_a_point(state, axis) / distance) ** 2 / 4)
     return max(errors)
 
@@ -127,15 +125,14 @@ def _improved_wall(state: Equilibrium, axis: int) -> Edge:
     excess = _excess_contact(state, axis)
     if excess == math.inf and state.tip_strength(axis) < 0 < wall_force(state, axis):
         excess = -1  # the tips press hard on a wall that carries load, so it is too short
-    short_side = min(edge.length, edge.depth)
-    if edge.supported > SHORT_CONTACT * short_side:
+    if edge.supported > SHORT_CONTACT * edge.short_side:
         excess = min(excess, 3)  # the step is only a guide this far from the root
     better = half * math.exp(-max(excess, -50))
     if 2 * better < 0.99 * POINT_CONTACT * edge.length:  # a little less, so that it cannot cycle
         return edge.without_wall("column")
     # A lifted length of zero is a false root, and a long step could pass a true one.
-    growth = min(better - half, edge.free / 2, short_side / 2)
-    if edge.free - growth < NO_LIFT * short_side:
+    growth = min(better - half, edge.free / 2, edge.short_side / 2)
+    if edge.free - growth < NO_LIFT * edge.short_side:
         raise ContactError(
             f"the edges along {'xy'[axis]} would stay down all the way to the corners. So the "
             "plate rests on its corners too, and this solution covers only corners that lift"
@@ -155,4 +152,4 @@ def _half_contact_at_a_point(state: Equilibrium, axis: int) -> float:
     exponent = math.pi * unknowns.modes.stiffness * curvature / state.column_force(axis)
     edge = unknowns.edge
     half = 4 * edge.length / math.pi * math.exp(min(exponent, 0))
-    return min(half, 0.1 * min(edge.length, edge.depth))
+    return min(half, 0.1 * edge.short_side)

@@ -30,7 +30,7 @@ from .modes import Factor, MomentFreeModes, Profile, first_wavenumbers, middle_s
 GAIN = math.log(4 / math.cos(math.pi * grading.OPEN_FRACTION) ** 2 - 2)
 # A tenth differs from a mixture of nine by little more than round-off, and usually adds only noise.
 # It does pay as nu nears -1, where bending into a sphere costs nothing and the modes grow large.
-MOST_MODES, NEARLY_SPHERICAL = 9, -0.9
+MOST_MODES, NEARLY_SPHERICAL = 10, -0.9
 BATCH = 2**18  # terms summed at a time, which bounds the memory
 
 
@@ -55,7 +55,7 @@ class OpenEdge:
         edge = problem.edges[axis]
         self.length = edge.length
         self._neighbour_end = problem.edges[1 - axis].free
-        most = MOST_MODES + (problem.nu < NEARLY_SPHERICAL)
+        most = MOST_MODES if problem.nu < NEARLY_SPHERICAL else MOST_MODES - 1
         self.plain = min(most, math.ceil(quadrature.DECAY * order / GAIN) + 1)
         self.has_patch, self.has_column = patch is not None, edge.support == "column"
 

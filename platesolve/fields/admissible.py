@@ -38,7 +38,7 @@ def check_contact(fields: Fields, error: float) -> None:
 
 def _points(edge: Edge, start: float, end: float) -> Array:
     """Points from `start` up to `end`, which crowd towards both."""
-    count = POINTS + int(POINTS * (end - start) / min(edge.length, edge.depth))
+    count = POINTS + int(POINTS * (end - start) / edge.short_side)
     return start + (end - start) * np.sin(np.arange(count) * (np.pi / 2 / count)) ** 2
 
 

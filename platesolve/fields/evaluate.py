@@ -95,7 +95,8 @@ class Fields:
         problem = self.problem
         gaps = [(problem.edges[axis].depth - problem.patch(axis)[1]) / 2 for axis in (0, 1)]
         closest = min(gap / edge.length for gap, edge in zip(gaps, problem.edges, strict=True))
-        return math.ceil(BATCH * min(1, closest / 0.04))
+        roomy = 0.04  # such a gap takes about 130 modes at the default rtol
+        return math.ceil(BATCH * min(1, closest / roomy))
 
 
 def _fold(values: Array, length: float, tip: float) -> Array:

@@ -9,11 +9,11 @@ from collections.abc import Callable
 import numpy as np
 
 from ..equation.nystrom import Equilibrium
-from ..quadrature import Array
+from ..quadrature import EPS, Array
 from .density_sum import corner_size
 from .operators import is_odd, operators
 
-ROUND_OFF = 4 * float(np.finfo(float).eps)
+ROUND_OFF = 4 * EPS  # what a few operations leave in a coordinate
 BESIDE = 1e-6  # how far off the sign is taken, over the nearest length of the plate
 
 # By the axis of the edge that they belong to.

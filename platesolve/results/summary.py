@@ -63,7 +63,12 @@ def escaped(text: str) -> str:
     """Text that Markdown will show as it is. It may contain the user's names for the units."""
     one_line = " ".join(text.splitlines())
     markup = r"[\\`*|<>\[\]&~]|(?<![^\W_])_|_(?![^\W_])"  # an underscore inside a word is harmless
-    plain = re.sub(markup, lambda mark: f"&#{ord(mark[0])};", one_line)
+    return as_entities(one_line, markup)
+
+
+def as_entities(text: str, markup: str) -> str:
+    """Text with an HTML entity for each dollar sign, and for each match of the pattern `markup`."""
+    plain = re.sub(markup, lambda mark: f"&#{ord(mark[0])};", text)
     # JupyterLab looks for dollar signs again after reading the Markdown, but not across elements.
     return plain.replace("$", "<span>&#36;</span>")
 

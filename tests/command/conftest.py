@@ -111,7 +111,7 @@ def desk(command, monkeypatch, tmp_path):
     """`platesolve run` with no kernel. The jobs take turns, since they share this process."""
     desk = Desk(command, monkeypatch)
     monkeypatch.setattr(execute, "execute", desk.execute)
-    monkeypatch.setattr(execute, "_cores", lambda: 1)
+    monkeypatch.setattr(execute, "cores", lambda: 1)
     monkeypatch.setattr(parallel, "PAUSE", 0.002)
     monkeypatch.setattr(index, "chart", lambda rows, result: "")  # slow, and tested on its own
     monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))

@@ -67,9 +67,12 @@ def test_no_load_gives_zeros_even_at_a_tip():
 
 @pytest.mark.parametrize(
     ("e", "change", "message"),
-    [(0.3, {"thickness": 0.6}, "shear deformation"), (0.3, {"thickness": 0.03}, "stretching"),
-     (0.49, {}, "shorter than the thickness")],
-)  # fmt: skip
+    [
+        (0.3, {"thickness": 0.6}, "shear deformation"),
+        (0.3, {"thickness": 0.03}, "stretching"),
+        (0.49, {}, "shorter than the thickness"),
+    ],
+)
 def test_doubtful_theory_warns(e, change, message):
     with pytest.warns(ps.TheoryWarning, match=message):
         slab = ps.corner_supported(0.3, e).with_units(**METRES | change)
