@@ -73,6 +73,9 @@ def stack(cell: list[Words], side: str, level: str) -> Words:
 def row(cells: list[Words]) -> Words:
     result: Words = []
     for cell in cells:
+        if any(isinstance(node, nodes.reference) for node in cell):
+            # Outside running text, Sphinx would leave a blank line between a link and its page.
+            cell = [nodes.inline("", "", *cell)]
         result += [latex("{}"), *cell, latex("&")]
     result[-1] = latex("\\tabularnewline\n")
     return result

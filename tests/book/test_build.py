@@ -112,12 +112,16 @@ def test_without_tex_the_build_says_what_to_install(book):
 
 
 def test_the_pdf_has_everything_and_is_offered_only_while_current(book, tex):
+    link = "| Where | What |\n|--|--|\n| [Linked](one.ipynb) | " + "words " * 30 + "|"
+    prose = "\n| " + "words " * 10 + "[Wrapped](one.ipynb) | more |"
+    (book / "chapters/rerunning.md").write_text(f"# Rerunning\n\n{link}{prose}\n")
     succeed(book, "--builder", "latex")
     pdf = book / "_build/platesolve.pdf"
     text = subprocess.check_output(["pdftotext", "-layout", pdf, "-"], text=True)
     for words in ("Opening", "Contents", "(1.1)", "Figure 1.1", "Solution", "answer is first"):
         assert words in text
     assert {f"{row}.{column:05}" for row in range(60) for column in range(13)} <= set(text.split())
+    assert "Linked [p." in text and "Wrapped [p." in text  # a link in a table keeps its page
     assert b"image" not in subprocess.check_output(["pdfimages", "-list", pdf])  # all are vectors
 
     offered = book / "_build/html/platesolve.pdf"
