@@ -86,6 +86,11 @@ def test_summaries_show_the_results():
     assert "Simpson's rule, 10 intervals" in repr(ps.internal_support(simpson=10))
 
 
+def test_a_summary_names_only_the_supports_that_are_there():
+    assert repr(ps.corner_supported(0.3, "free")).startswith("Plate on corner columns (")
+    assert "corner columns and partial edge supports" in repr(ps.corner_supported())
+
+
 def test_a_solution_can_be_sent_to_another_process():
     s = ps.corner_supported()
     expected = s.w(0.1, 0.1)

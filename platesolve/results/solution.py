@@ -21,7 +21,7 @@ from .summary import Row, Summary
 
 TITLES = {
     "lift_off": "Plate on one-sided supports",
-    "corner_supported": "Plate on corner columns and partial edge supports",
+    "corner_supported": "Plate on corner columns",
     "internal_support": "Plate with a partial internal line support",
 }
 
@@ -239,7 +239,10 @@ class Solution(BentPlate):
     def _title(self) -> str:
         load = self.load
         rule = f"Simpson's rule, {self.simpson} intervals" if self.simpson else "graded rule"
-        title = f"{TITLES[self.plate]} (nu = {self.nu:zg}, aspect = {self.aspect:g}; {rule})"
+        name = TITLES[self.plate]
+        if self.plate == "corner_supported" and {self.support, self.support_y} != {"free"}:
+            name += " and partial edge supports"
+        title = f"{name} (nu = {self.nu:zg}, aspect = {self.aspect:g}; {rule})"
         if load == UNIFORM:
             return title
         parts = [f"a pressure of {load.uniform:g} q"] if load.uniform else []
