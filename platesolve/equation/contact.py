@@ -15,7 +15,7 @@ from . import nystrom
 from .nystrom import Equilibrium
 from .reactions import wall_force
 
-MOST_SOLVES = 60  # the slowest of the random plates in the tests takes a third of this
+MOST_SOLVES = 60  # a search that settles usually takes about ten, and seldom over twenty
 
 # A shorter contact, over the length of its edge, is taken as a point. Here both cost about 1e-10:
 # a wall through the rounding of its tips' positions, and a point through `point_error`.

@@ -1,6 +1,7 @@
 """The total force on each support, positive where it pushes on the plate.
 
-Each is summed from the shear along its own edge. See "Inside the solver: Reactions".
+Each is the classical plate's reaction, which comes by reciprocity, plus the modes' shear summed
+along that edge. See "Inside the solver: Reactions".
 """
 
 from ..problem import Problem
