@@ -101,8 +101,15 @@ def round_off(value: object) -> float:
     return SINGLE_ROUND_OFF if single_precision else ROUND_OFF
 
 
+def _plainly_between(value: Any, low: float, high: float) -> bool:
+    """The usual case, which needs no further checks: a plain number within its range."""
+    return type(value) in (float, int) and low <= value <= high
+
+
 def between(name: str, value: Any, low: float, high: float, reason: str = "") -> float:
     """A real argument with low ≤ value ≤ high. One that overshoots by round-off is moved back."""
+    if _plainly_between(value, low, high):
+        return value + 0.0
     valid = f"{low:.10g} <= {name} <= {high:.10g}"
     checked = number(name, value, valid)
     usual_size = high if high < LARGEST else 1  # the measure of round-off at a bound of zero
@@ -155,6 +162,8 @@ def intervals(value: Any) -> int | None:
 
 def coordinates(name: str, values: ArrayLike, low: float, high: float) -> Array:
     """Coordinates between low and high. One that overshoots by round-off is moved back."""
+    if _plainly_between(values, low, high):
+        return np.asarray(values, float)
     valid = f"{low:.10g} <= {name} <= {high:.10g}"
     _refuse_units(name, values)
     array = np.asarray(values)

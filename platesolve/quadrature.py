@@ -7,7 +7,8 @@ and improper integrals are carried to the same accuracy. See "Inside the solver:
 
 import math
 from collections.abc import Callable
-from functools import cache
+from dataclasses import dataclass
+from functools import cache, cached_property
 
 import numpy as np
 from numpy.typing import NDArray
@@ -51,9 +52,14 @@ def crowded(end: float, order: int) -> Rule:
 
     The substitution raises the integrand's degree, so it has a quarter more nodes than a panel.
     """
-    x, weights = gauss(order + order // 4)
-    cube = x * x * x
-    return end * x * cube, (4 * end) * cube * weights
+    nodes, weights = _fourth_power_rule(order + order // 4)
+    return end * nodes, end * weights
+
+
+@cache
+def _fourth_power_rule(count: int) -> Rule:
+    x, weights = gauss(count)
+    return x**4, 4 * x**3 * weights
 
 
 def graded(ends: Array, order: int) -> Rule:
@@ -100,13 +106,33 @@ def _odd_chebyshev(count: int) -> tuple[Array, Array, Array]:
     return np.sin(angles), degrees, 2 / count * np.sin(np.outer(degrees, angles))
 
 
-def interpolate(f: Callable[[Array], Array], t: Array, end: float, count: int) -> Array:
-    """An odd function at t <= end, from its values at `count` Chebyshev nodes if that is fewer."""
-    if count >= len(t):
-        return f(t)
-    nodes, degrees, fit = _odd_chebyshev(count)
-    polynomials = np.sin(np.arcsin(t / end)[:, None] * degrees)
-    return polynomials @ (fit @ f(end * nodes))
+@dataclass
+class Interpolant:
+    """A costly odd function on [0, end], whose values at `count` Chebyshev nodes are enough."""
+
+    f: Callable[[Array], Array]
+    end: float
+    count: int
+
+    @cached_property
+    def _coefficients(self) -> Array:
+        nodes, _, fit = _odd_chebyshev(self.count)
+        return fit @ self.f(self.end * nodes)
+
+    def _polynomials(self, t: Array) -> Array:
+        _, degrees, _ = _odd_chebyshev(self.count)
+        return np.sin(np.arcsin(t / self.end)[:, None] * degrees)
+
+    def __call__(self, t: Array) -> Array:
+        if len(t) < self.count:  # so few points cost less than the samples would
+            return self.f(t)
+        return self._polynomials(t) @ self._coefficients
+
+    def times(self, t: Array, matrix: Array) -> Array:
+        """f(t) @ matrix. It is quicker to multiply the coefficients than the values."""
+        if len(t) < self.count:
+            return self.f(t) @ matrix
+        return self._polynomials(t) @ (self._coefficients @ matrix)
 
 
 def powers(z: NDArray, count: int) -> NDArray:

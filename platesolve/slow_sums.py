@@ -17,10 +17,11 @@ ODD_CUBES = 7 / 8 * float(special.zeta(3))  # the sum of 1 / m**3
 
 
 @cache
-def _sigma_coefficients() -> Array:
-    j = np.arange(1, TERMS // 2)
+def _sigma_series() -> tuple[Array, Array]:
+    """The exponents and the coefficients of the power series in `sigma`."""
+    j = np.arange(1, TERMS // 2, dtype=np.float64)
     numerator = (4.0**j - 2) * special.zeta(2 * j) * special.binom(2 * j + 2, j + 1)
-    return numerator / (8 * j * (2 * j + 1) * (4 * np.pi) ** (2 * j))
+    return 2 * j, numerator / (8 * j * (2 * j + 1) * (4 * np.pi) ** (2 * j))
 
 
 def sigma(t: Array) -> Array:
@@ -28,10 +29,10 @@ def sigma(t: Array) -> Array:
 
     See "The kernel in closed form: The slow sum in the load".
     """
-    coefficients = _sigma_coefficients()
-    square = t * t
-    series = square * (powers(square, len(coefficients)) @ coefficients)
-    return t * (1 / 8 - np.log(t / 4) / 4 - series)
+    exponents, coefficients = _sigma_series()
+    logarithm = np.log(t)
+    series = np.exp(logarithm[:, None] * exponents) @ coefficients
+    return t * (1 / 8 + math.log(4) / 4 - logarithm / 4 - series)
 
 
 @cache

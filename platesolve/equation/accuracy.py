@@ -30,14 +30,14 @@ def solve_to(problem: Problem, rtol: float) -> tuple[Equilibrium, float]:
     # The error is about exp(-DECAY * order), and the solve it is compared with is two orders lower.
     order = max(LOWEST_ORDER, math.ceil(1.8 - math.log(rtol) / quadrature.DECAY))
     state = solve_at(problem, order)
-    coarse = nystrom.solve(state.problem, order - 2)
+    coarse = nystrom.coarser(state)
     floor = round_off(state.problem) + contact.point_error(state)
     target = rtol - floor if rtol > floor else floor
     while (error := _graded_error(state, coarse)) > target and order < ENOUGH_ORDER:
         order += 2
         coarse, state = state, solve_at(state.problem, order)
         if _supports(coarse) != _supports(state):
-            coarse = nystrom.solve(state.problem, order - 2)
+            coarse = nystrom.coarser(state)
     return state, error + floor
 
 
@@ -72,8 +72,12 @@ def _graded_error(state: Equilibrium, coarse: Equilibrium) -> float:
     sign erratically, so there it allows for a loss of 3.
     """
     in_the_solve = difference(state, coarse, corner_weight=9) / 3
-    in_the_fields = math.exp(-quadrature.DECAY * state.order) / 10  # their series are cut here
-    return in_the_solve + in_the_fields
+    return in_the_solve + series_error(state.order)
+
+
+def series_error(order: int) -> float:
+    """What cutting the series of the fields, and of a kernel on walls, leaves at this order."""
+    return 2 * math.exp(-quadrature.DECAY * order)
 
 
 def difference(state: Equilibrium, other: Equilibrium, corner_weight: float = 1) -> float:

@@ -6,13 +6,15 @@ closed form: The kernel in three parts", and "Rectangles: Two densities" for une
 
 import math
 from collections.abc import Callable
+from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 from scipy.special import i0, i1, i1e, j0, j1
 
 from .. import quadrature
 from ..problem import Problem
-from ..quadrature import Array
+from ..quadrature import Array, Interpolant
 from . import grading
 from .modes import Factor, MomentFreeModes, modes_of
 
@@ -28,18 +30,25 @@ def acts_on_neighbour(problem: Problem, axis: int, target: int) -> bool:
 
 def corner_term(t: Array, u: Array) -> Array:
     """What two free edges of a quarter-plane do to each other, over -eta."""
-    return (2 / math.pi) * (u / ((t * t)[:, None] + u * u)) ** 2
+    return (math.sqrt(2 / math.pi) * u / np.add.outer(t * t, u * u)) ** 2
+
+
+class Deltas(NamedTuple):
+    """Unit deltas at the points `u`, and the kernel's functions of u there, a row for each."""
+
+    u: Array
+    factors: Array
 
 
 class Kernel:
-    """The kernel for deltas at the points `u` of one edge.
+    """The kernel for deltas on one edge.
 
     The series and the integral are both sums of products, a function of t times a function of u.
     So each is a product of two thin matrices, with a column for each mode and each node in s.
     """
 
-    def __init__(self, problem: Problem, axis: int, u: Array, order: int) -> None:
-        self.problem, self.axis, self.u, self.order = problem, axis, u, order
+    def __init__(self, problem: Problem, axis: int, order: int) -> None:
+        self.problem, self.axis, self.order = problem, axis, order
         edge, neighbour = problem.edges[axis], problem.edges[1 - axis]
         self.length = edge.length
         self.modes = modes_of(problem, axis, edge.depth - neighbour.free, order)
@@ -47,68 +56,73 @@ class Kernel:
         end = grading.density_end(edge)
         gap = edge.length - edge.free - end  # the least of length - t - u
         self.s, weights = quadrature.half_line(edge.length, gap, neighbour.free, order)
-        # The weights times 1 / (exp(length s) + 1), less the exp(-length s) that damps I1.
-        self.ds = weights / (1 + np.exp(-edge.length * self.s))
-        self.u_factors = self._smooth(self._u_factors, u, axis, end, edge.length - edge.free)
+        self.damping = np.exp(-edge.length / 2 * self.s)  # on each function of t, and of u
+        # The weights times 1 / (exp(length s) + 1), less those two dampings.
+        self.ds = weights / (1 + self.damping**2)
+
+        self._of_u = self._smooth(self._u_factors, axis, end, edge.length - edge.free)
+        self._of_t = {}
+        for target in {axis, *grading.axes_with_density(problem)}:
+            side = problem.edges[target]
+            pole = side.length - grading.density_end(side)
+            factors = partial(self._t_factors, target)
+            self._of_t[target] = self._smooth(factors, target, side.free, pole)
 
     def _smooth(
-        self, f: Callable[[Array], Array], points: Array, axis: int, end: float, pole: float
-    ) -> Array:
-        """f at points up to `end` on an edge, interpolated from as few samples as will do.
+        self, f: Callable[[Array], Array], axis: int, end: float, pole: float
+    ) -> Interpolant:
+        """f up to `end` on an edge, from as few samples as will do.
 
         The factors are analytic but for a `pole` beyond the end, and for points as far off the
         edge as the free length on the far side. The nearer sets Chebyshev's rate of convergence.
         """
         height = grading.plate_depth(self.problem, axis) - self.problem.edges[1 - axis].free
         rate = min(math.acosh(pole / end), math.asinh(height / end))
-        count = math.ceil(quadrature.e_folds(self.order) / (2 * rate))
-        return quadrature.interpolate(f, points, end, count)
-
-    def _damped_i1(self, t: Array) -> Array:
-        """I1(s t) exp(-s length / 2), which cannot overflow."""
-        t = t[:, None]
-        return i1e(t * self.s) * np.exp((t - self.length / 2) * self.s)
+        return Interpolant(f, end, math.ceil(quadrature.e_folds(self.order) / (2 * rate)))
 
     def _u_factors(self, u: Array) -> Array:
-        return np.concatenate([j1(u[:, None] * self.modes.k), self._damped_i1(u)], axis=1)
+        """J1(k u), and I1(s u) exp(-s length / 2), which cannot overflow."""
+        u = u[:, None]
+        damped_i1 = i1e(u * self.s) * np.exp((u - self.length / 2) * self.s)
+        return np.concatenate([j1(u * self.modes.k), damped_i1], axis=1)
+
+    def _on_own_edge(self, t: Array) -> Array:
+        """The functions of t are those of u, whose samples serve as far as the density goes."""
+        covered = self.problem.edges[self.axis].support == "wall"
+        functions = self._of_u(t) if covered else self._u_factors(t)
+        return functions * np.concatenate([self.modes.F, np.ones(len(self.s))])
+
+    def _on_neighbour(self, t: Array) -> Array:
+        modes = self.modes
+        assert isinstance(modes, MomentFreeModes)
+        kt, st = t[:, None] * modes.k, t[:, None] * self.s
+        series = (modes.T + modes.S) * i1(kt) + modes.T * kt * i0(kt)
+        integral = (j1(st) + st * j0(st)) * self.damping
+        return modes.eta * np.concatenate([series, integral], axis=1)
 
     def _t_factors(self, target: int, t: Array) -> Array:
-        modes, s = self.modes, self.s
-        kt = t[:, None] * modes.k
-        series = integral = np.zeros(())
-        if acts_on_itself(self.axis, target):
-            series = modes.F * j1(kt)
-            integral = self._damped_i1(t)
+        factors = self._on_own_edge(t) if acts_on_itself(self.axis, target) else 0
         if acts_on_neighbour(self.problem, self.axis, target):
-            assert isinstance(modes, MomentFreeModes)
-            st = t[:, None] * s
-            series = series + modes.eta * ((modes.T + modes.S) * i1(kt) + modes.T * kt * i0(kt))
-            damping = np.exp(-self.length / 2 * s)
-            integral = integral + (j1(st) + st * j0(st)) * (modes.eta * damping)
-        series = series * (modes.k * (math.pi / self.length))
-        integral = integral * (-s * self.ds)
-        return np.concatenate([series, integral], axis=1)
+            factors = factors + self._on_neighbour(t)
+        return factors * np.concatenate([math.pi / self.length * self.modes.k, -self.s * self.ds])
 
-    def __call__(self, target: int, t: Array) -> Array:
+    def deltas(self, u: Array) -> Deltas:
+        return Deltas(u, self._of_u(u))
+
+    def __call__(self, target: int, t: Array, deltas: Deltas) -> Array:
         """k(t, u), with a row for each t on the edge `target` and a column for each u."""
-
-        def smooth_parts(t: Array) -> Array:
-            return self._t_factors(target, t) @ self.u_factors.T
-
-        edge = self.problem.edges[target]
-        pole = edge.length - grading.density_end(edge)
-        kernel = self._smooth(smooth_parts, t, target, edge.free, pole)
+        kernel = self._of_t[target].times(t, deltas.factors.T)
         if acts_on_neighbour(self.problem, self.axis, target):
             assert isinstance(self.modes, MomentFreeModes)
-            kernel -= self.modes.eta * corner_term(t, self.u)
+            kernel -= self.modes.eta * corner_term(t, deltas.u)
         return kernel
 
-    def mode_sum(self, factor: Factor) -> Array:
+    def mode_sum(self, factor: Factor, deltas: Deltas) -> Array:
         """The sum of factor * k**2 P over all modes, for a unit delta at each u.
 
         The factor's limit multiplies the slow sum of J1(k u). See "The kernel in closed form:
         The slow sum in the corner force".
         """
         series = math.pi / self.length * factor.excess
-        integral = factor.limit * self.ds * np.exp(-self.length / 2 * self.s)
-        return factor.limit / (2 * self.u) + self.u_factors @ np.concatenate([series, integral])
+        integral = factor.limit * self.ds * self.damping
+        return factor.limit / (2 * deltas.u) + deltas.factors @ np.concatenate([series, integral])

@@ -11,6 +11,7 @@ from ..problem import Problem
 from ..quadrature import Array
 from . import forces, grading
 from .forces import Edges
+from .kernel import Kernel
 from .unknowns import EdgeUnknowns
 
 PROBES = np.array([0.125, 0.3, 0.6, 1.0])  # where, over its end, two solves compare a density
@@ -65,16 +66,18 @@ def solve(
     order: int,
     simpson: int | None = None,
     octaves: int = grading.OCTAVES,
-    same_modes_as: Equilibrium | None = None,
+    earlier: Equilibrium | None = None,
 ) -> Equilibrium:
     """Solve with Simpson's rule if `simpson` is given, and otherwise with the graded rule.
 
-    The unknowns are those of each edge, and last the corner's deflection. Each has one row.
+    The unknowns are those of each edge, and last the corner's deflection. Each has one row. An
+    `earlier` solve of the same problem lends its kernels, and the plain modes of any open edge.
     """
     edges: Edges = {}
     count = 0
     for axis in grading.axes_with_density(problem):
-        edges[axis] = EdgeUnknowns(problem, axis, count, order, simpson, octaves)
+        kernel = earlier.edges[axis].kernel if earlier else Kernel(problem, axis, order)
+        edges[axis] = EdgeUnknowns(kernel, count, order, simpson, octaves)
         count = edges[axis].all.stop
     matrix, right = np.eye(count + 1), np.zeros(count + 1)
 
@@ -82,10 +85,10 @@ def solve(
     for axis, unknowns in edges.items():
         at_probes[axis] = _set_shear_rows(matrix, right, unknowns, edges)
         _set_support_rows(matrix, right, unknowns)
-        if same_modes_as and unknowns.open:
+        if earlier and unknowns.open:
             rows = unknowns.plain_modes
             matrix[rows] = np.eye(unknowns.open.plain, count + 1, rows.start)
-            right[rows] = same_modes_as.values[same_modes_as.edges[axis].plain_modes]
+            right[rows] = earlier.values[earlier.edges[axis].plain_modes]
 
     # A held corner keeps its row of the identity, which says that it does not deflect.
     full_supports, corner_row = _corner_force(problem, edges, order, simpson, count)
@@ -104,13 +107,23 @@ def solve(
     )
 
 
+def coarser(state: Equilibrium) -> Equilibrium:
+    """The same problem two orders lower, to be compared with.
+
+    On walls, the kernel's own error is small and known, so the kernel can be used again. The modes
+    of an open edge can magnify that error a thousand times, so there it has to be compared too.
+    """
+    has_open_edge = any(unknowns.open for unknowns in state.edges.values())
+    return solve(state.problem, state.order - 2, earlier=None if has_open_edge else state)
+
+
 def deeper(state: Equilibrium, octaves: int) -> Equilibrium:
     """The same densities, resolved further towards the corner.
 
     An edge with no wall can share its deflection between density and modes in many ways. Keeping
     the modes as they are makes this solve share it in the same way.
     """
-    return solve(state.problem, state.order, None, octaves, same_modes_as=state)
+    return solve(state.problem, state.order, None, octaves, earlier=state)
 
 
 def _set_shear_rows(
@@ -120,7 +133,7 @@ def _set_shear_rows(
     beyond = unknowns.open.collocation_points() if unknowns.open else np.empty(0)
     t = np.concatenate([unknowns.nodes, beyond, unknowns.end * PROBES])
     load = unknowns.load(t)
-    effects = np.hstack([source.effect(unknowns.axis, t) for source in edges.values()])
+    effects = np.concatenate([source.effect(unknowns.axis, t) for source in edges.values()], axis=1)
 
     # A node's equation is scaled to give a strength, not phi. Unscaled, pivoting loses digits.
     nodes = slice(0, len(unknowns.nodes))

@@ -6,7 +6,6 @@ import numpy as np
 from scipy.special import j1
 
 from .. import quadrature
-from ..problem import Problem
 from ..quadrature import Array
 from . import grading
 from .kernel import Kernel
@@ -23,8 +22,10 @@ class EdgeUnknowns:
     """
 
     def __init__(
-        self, problem: Problem, axis: int, first: int, order: int, simpson: int | None, octaves: int
+        self, kernel: Kernel, first: int, order: int, simpson: int | None, octaves: int
     ) -> None:
+        problem, axis = kernel.problem, kernel.axis
+        self.kernel, self.modes = kernel, kernel.modes
         self.axis, self.edge = axis, problem.edges[axis]
         self.end = grading.density_end(self.edge)
         if simpson:
@@ -32,8 +33,7 @@ class EdgeUnknowns:
         else:
             self.nodes, self.weights = grading.graded_rule(problem, axis, order, octaves)
         self.u = np.concatenate([self.nodes, [self.end]])
-        self.kernel = Kernel(problem, axis, self.u, order)
-        self.modes = self.kernel.modes
+        self.deltas = kernel.deltas(self.u)
         self.load = LoadTerm(problem, axis, self.modes, order)
         self.open = None
         if self.edge.support != "wall":
@@ -49,13 +49,13 @@ class EdgeUnknowns:
 
     def effect(self, target: int, t: Array) -> Array:
         """What is added to the left side of the equation, at each t on the edge `target`."""
-        deltas = 2 * self.kernel(target, t)
+        deltas = 2 * self.kernel(target, t, self.deltas)
         return np.hstack([deltas, self.open.effect(target, t)]) if self.open else deltas
 
     def force(self, names: tuple[Force, ...]) -> tuple[Array, float]:
         """The sum of the named forces of the modes, and the limit of their factor."""
         factor = force_factor(self.modes, names)
-        total = self.kernel.mode_sum(factor)
+        total = self.kernel.mode_sum(factor, self.deltas)
         if self.open:
             further = self.open.mode_sum(force_factor(self.open.modes, names))
             total = np.concatenate([total, further])

@@ -128,7 +128,7 @@ class AbelTransform:
         weighted = self.panel_u**2 * self.panel_phi
         integrand = weighted * self.du_dx
         each_panel = integrand @ self.weights
-        before = np.cumsum(each_panel) - each_panel
+        before = each_panel.cumsum() - each_panel
         running = integrand @ self.matrices.integral + before[:, None]
         return self._expanded(self.panel_phi, weighted, running / self.panel_u)
 
@@ -154,9 +154,8 @@ class AbelTransform:
         table *= 2 * inverse_sum[..., None]
         return table.reshape(len(rho), -1)
 
-    def _of_panels(self, z: Complex, orders: tuple[int, int]) -> list[Complex]:
-        """Twice the panels' share of two derivatives of H."""
-        rho = _rho(z, self.ends)
+    def _of_panels(self, z: Complex, rho: Complex, orders: tuple[int, int]) -> list[Complex]:
+        """Twice the panels' share of two derivatives of H, given rho at their ends."""
         integrals = self._legendre_integrals(rho)
         found = {}
         if orders[0] <= 2:
@@ -178,10 +177,11 @@ class AbelTransform:
 
     def __call__(self, z: Complex, n: int) -> tuple[Complex, Complex]:
         """The derivatives of H of orders n and n + 1, for n from 0 to 3."""
-        rho = _rho(z, self.delta_u)
+        rho = _rho(z, np.concatenate([self.ends, self.delta_u]))
+        at_ends, at_deltas = rho[:, : len(self.ends)], rho[:, len(self.ends) :]
         value, slope = (
-            (panels + _of_a_delta(z[:, None], rho, order) @ self.delta_moments) / 2
-            for order, panels in enumerate(self._of_panels(z, (n, n + 1)), start=n)
+            (panels + _of_a_delta(z[:, None], at_deltas, order) @ self.delta_moments) / 2
+            for order, panels in enumerate(self._of_panels(z, at_ends, (n, n + 1)), start=n)
         )
         return value, slope
 

@@ -7,7 +7,7 @@ and near a line".
 """
 
 import math
-from functools import partial
+from functools import cached_property, partial
 
 import numpy as np
 from scipy.special import factorial
@@ -16,14 +16,15 @@ from .. import quadrature
 from ..equation import grading, nystrom
 from ..equation.nystrom import Equilibrium
 from ..equation.unknowns import hankel_transform
-from ..quadrature import Array, Complex, powers
+from ..quadrature import Array, Complex, Rule, powers
 from .abel import AbelTransform
+from .levy import JUST_INSIDE
 
 # A point closer to the corner needs a deeper solve. These are the depths, in octaves.
 DEPTHS = grading.OCTAVES * 2 ** np.arange(6)
 # The corner itself takes the limit from one of them, by the order of the derivative.
 LEVEL_AT_CORNER = (0, 2, 2, 3)
-MARGIN = 2.5  # each serves points this many times further out than its depth
+VALID_FROM = 2.5 / 2.0 ** DEPTHS[:-1]  # each serves points 2.5 times further out than its depth
 KEPT_RESULTS = 16  # enough for the batches of one map
 
 # I1(x) is the sum of these times (x / 2)**(2 j + 1). Thirty are exact up to x = 20, and s u is less
@@ -47,7 +48,7 @@ class DensitySum:
 
     def __init__(self, state: Equilibrium, axis: int, deeper: dict[int, Equilibrium]) -> None:
         self.state, self.axis, self.deeper = state, axis, deeper
-        self.edge = edge = state.problem.edges[axis]
+        self.edge = state.problem.edges[axis]
         self.scale = grading.corner_scale(state.problem)
         self.transforms: dict[int, AbelTransform] = {}
         self.recent: dict[tuple[int, bytes], tuple[Complex, Complex]] = {}
@@ -55,11 +56,14 @@ class DensitySum:
         self.shallow = shallow = self._transform(0)
         self.far_height = math.pi / 8 * float(shallow.strengths @ shallow.u)
 
-        # The copies of H beyond the nearest two. Two more orders serve its derivatives.
-        decay = edge.length - shallow.u[-1]
-        self.s, ds = quadrature.half_line(edge.length, decay, 0, state.order + 2)
-        damping = np.exp(-1.5 * edge.length * self.s) / (1 + np.exp(-edge.length * self.s))
-        self.far_copies = ds * damping * _sum_of_i1(shallow.strengths, shallow.u, self.s)
+    @cached_property
+    def _far_copies(self) -> Rule:
+        """The integral for the copies of H beyond the nearest two, as nodes s and weights."""
+        length, u = self.edge.length, self.shallow.u
+        order = self.state.order + 2  # for the derivatives
+        s, ds = quadrature.half_line(length, length - u[-1], 0, order)
+        damping = np.exp(-1.5 * length * s) / (1 + np.exp(-length * s))
+        return s, ds * damping * _sum_of_i1(self.shallow.strengths, u, s)
 
     def _transform(self, level: int) -> AbelTransform:
         if level in self.transforms:
@@ -95,10 +99,16 @@ class DensitySum:
             pair = self.recent[key] = self._evaluate(z, n)
         return pair
 
+    def on_the_edge(self, x: Array) -> Array:
+        """The sum of P sin(k x), which is Im F. There, every copy of H but the nearest is real."""
+        z = x.astype(complex).ravel() + 1j * JUST_INSIDE
+        nearest, _ = self._from_a_corner(z, 0)
+        return self.far_height + nearest.imag.reshape(x.shape)
+
     def _from_a_corner(self, z: Complex, n: int) -> tuple[Complex, Complex]:
         """Two derivatives of H, each z from the shallowest transform that is valid there."""
         distance = np.abs(z)
-        valid_from = MARGIN * self.scale / 2.0 ** DEPTHS[:-1]
+        valid_from = self.scale * VALID_FROM
         if distance.min() >= valid_from[0]:
             return self.shallow(z, n)
         levels = (distance[:, None] < valid_from).sum(axis=1)
@@ -112,11 +122,12 @@ class DensitySum:
     def _evaluate(self, z: Complex, n: int) -> tuple[Complex, Complex]:
         length, count = self.edge.length, len(z)
         from_both_ends = self._from_a_corner(np.concatenate([z, length - z.conj()]), n)
-        growth = np.exp((z[:, None] - length / 2) * self.s)
+        s, far_copies = self._far_copies
+        growth = np.exp((z[:, None] - length / 2) * s)
         decay = 1 / growth
         derivatives = []
         for order, nearest in enumerate(from_both_ends, start=n):
-            weights = self.far_copies * self.s ** (order - 2) / 2
+            weights = far_copies * s ** (order - 2) / 2
             own_end = nearest[:count] + growth @ weights
             other_end = nearest[count:].conj() + decay @ weights
             derivatives.append(own_end - (-1) ** order * other_end)

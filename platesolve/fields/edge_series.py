@@ -13,7 +13,7 @@ from ..problem import Edge
 from ..quadrature import Array, Complex
 from .density_sum import DensitySum
 from .levy import REACH, LevySeries, SlowSum
-from .operators import Field, Operator
+from .operators import DEFLECTION, Field, Operator
 
 
 def edge_series(state: Equilibrium, axis: int, deeper: dict[int, Equilibrium]) -> list[Field]:
@@ -53,6 +53,8 @@ class DensitySeries:
         return self._valid_at(self.edge.depth - self.reach)
 
     def __call__(self, operator: Operator, x: Array, y: Array) -> Array:
+        if operator == DEFLECTION and not y.any():  # every mode has the same height there
+            return self.state.edges[self.axis].modes.height * self.density.on_the_edge(x + y)
         series = self._close_to_the_edge if (y < self.reach).all() else self._anywhere
         return series(operator, x, y)
 

@@ -5,6 +5,7 @@ import pytest
 
 import platesolve as ps
 from evidence import trust
+from platesolve.equation import accuracy, nystrom
 from platesolve.equation.grading import corner_exponent
 
 
@@ -46,6 +47,23 @@ def test_estimate_bounds_the_true_error_under_any_load(first):
     assert len(found) >= 58  # the rest touch their supports in several places
     for s, rtol, error in found:
         assert error <= s.error_estimate <= rtol, s
+
+
+@pytest.mark.parametrize("order", [8, 12])
+def test_a_kernel_on_walls_is_within_its_allowance(order):
+    """The estimate does not compare two such kernels, so this does."""
+    for plate, arguments in trust.random_cases(60, seed=5):
+        problem = getattr(ps, plate)(**arguments)._problem
+        with_rough_kernel = nystrom.solve(problem, 18, earlier=nystrom.solve(problem, order))
+        error = accuracy.difference(nystrom.solve(problem, 18), with_rough_kernel)
+        assert error < accuracy.series_error(order) + accuracy.round_off(problem), arguments
+
+
+def test_beside_an_open_edge_the_estimate_compares_two_kernels():
+    state = ps.corner_supported(-0.24, "free", aspect=0.56, e_over_pi_y=0.27)._state
+    assert [edge.kernel.order for edge in nystrom.coarser(state).edges.values()] == [
+        state.order - 2
+    ] * 2
 
 
 @pytest.mark.parametrize("case", trust.stored("peer"), ids=lambda case: case["plate"])

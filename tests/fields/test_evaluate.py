@@ -150,3 +150,23 @@ def test_memory_does_not_grow_with_the_series_length():
     _, peak = tracemalloc.get_traced_memory()
     tracemalloc.stop()
     assert peak < 60e6
+
+
+@pytest.mark.parametrize(
+    "plate",
+    [
+        lambda: ps.lift_off(0.2, aspect=1.7),
+        lambda: ps.lift_off(0.3, aspect=3, load=ps.Load(force=1)),
+        lambda: ps.corner_supported(-0.5, 0.49, aspect=0.2, e_over_pi_y=0.05),
+        lambda: ps.corner_supported(0.3, 0.5, e_over_pi_y="free"),
+        lambda: ps.corner_supported(0.3, 0.3, simpson=10),
+        lambda: ps.internal_support(0.3, 0.2, aspect=0.5),
+    ],
+)
+def test_an_edge_deflects_alike_whether_or_not_other_points_are_asked_for(plate):
+    """Points that all lie on one edge take a shorter route."""
+    s = plate()
+    along = np.array([0, 1e-9, 1e-3, 0.03, 0.15, s.e_over_pi, 0.45, 0.5, 0.8, 1])
+    for x, y in [(along, 0 * along), (0 * along, along * s.y_range[1])]:
+        with_another = s.w(np.append(x, 0.4), np.append(y, 0.4 * s.y_range[1]))[:-1]
+        assert s.w(x, y) == pytest.approx(with_another, rel=0, abs=1e-11 * abs(s.w_centre))

@@ -47,10 +47,11 @@ class Package:
         self._plate = plate
         modes = modes_of(plate, 0, plate.depth, self.ORDER)
         self._load = LoadTerm(plate, 0, modes, self.ORDER)
+        self._kernel = Kernel(plate, 0, self.ORDER)
 
     def kernel(self, t: Array, u: Array) -> Array:
         """k(t, u), with a row for each t."""
-        return Kernel(self._plate, 0, u / math.pi, self.ORDER)(0, t / math.pi) / math.pi**2
+        return self._kernel(0, t / math.pi, self._kernel.deltas(u / math.pi)) / math.pi**2
 
     def load(self, t: Array) -> Array:
         """f at each t."""
@@ -58,9 +59,10 @@ class Package:
 
     def corner_weight(self, t: Array) -> Array:
         """T(t) of paper 1 (45)."""
-        kernel = Kernel(self._plate, 0, t / math.pi, self.ORDER)
+        kernel = self._kernel
         assert isinstance(kernel.modes, MomentFreeModes)
-        return kernel.mode_sum(kernel.modes.on_corner()) / (math.pi * (self._plate.nu - 1))
+        force = kernel.mode_sum(kernel.modes.on_corner(), kernel.deltas(t / math.pi))
+        return force / (math.pi * (self._plate.nu - 1))
 
     @property
     def B(self) -> float:
