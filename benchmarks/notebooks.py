@@ -10,9 +10,11 @@ import subprocess
 import sys
 import tempfile
 import time
+from itertools import product
 from pathlib import Path
 
 import nbformat
+import numpy as np
 from nbformat.v4 import new_code_cell, new_notebook
 
 from platesolve.command import execute
@@ -20,7 +22,7 @@ from platesolve.command import execute
 ROOT = Path(__file__).parents[1]
 CHAPTERS = ROOT / "chapters"
 PAPERS = ("lift-off", "corner-supported", "internal-support")
-REPEATS = 3  # of each rerun, of which the quickest counts
+REPEATS = 5  # of each rerun
 
 # The least that a notebook of this kind does. A bare `import scipy` would load almost nothing.
 ONE_LINE = """\
@@ -51,14 +53,17 @@ def reruns(scratch: Path) -> dict[str, object]:
     one_line = scratch / "one-line.ipynb"
     metadata = nbformat.read(CHAPTERS / "lift-off.ipynb", as_version=4).metadata
     nbformat.write(new_notebook(cells=[new_code_cell(ONE_LINE)], metadata=metadata), one_line)
-    notebooks = [one_line, *(CHAPTERS / f"{name}.ipynb" for name in PAPERS)]
 
-    rounds = [[papermill(notebook, scratch) for notebook in notebooks] for _ in range(REPEATS)]
-    least, *chapters = map(min, zip(*rounds, strict=True))
-    ratios = {name: taken / least for name, taken in zip(PAPERS, chapters, strict=True)}
+    # The two take turns, and their times are added up. Taking the quickest of each would favour
+    # the shorter run, which fits into a quiet moment more often.
+    times = {name: np.zeros(2) for name in PAPERS}
+    for _, name in product(range(REPEATS), PAPERS):
+        times[name] += papermill(one_line, scratch), papermill(CHAPTERS / f"{name}.ipynb", scratch)
+    ratios = {name: chapter / line for name, (line, chapter) in times.items()}
+    usual = np.mean([line for line, _ in times.values()]) / REPEATS
     for name, ratio in ratios.items():
-        print(f"{name}: {ratio:.2f} times the {least:.1f} s of a notebook that draws one line")
-    return {"one_line_seconds": least, "ratios": ratios}
+        print(f"{name}: {ratio:.2f} times the {usual:.1f} s of a notebook that draws one line")
+    return {"one_line_seconds": usual, "ratios": ratios}
 
 
 def build(scratch: Path) -> dict[str, object]:

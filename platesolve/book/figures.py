@@ -51,7 +51,7 @@ def show(caption: str, alt: str) -> None:
 
 def _show_in_notebook(figure: Figure, caption: str, alt: str) -> None:
     file = io.BytesIO()
-    _picture(figure).save(file, "png")
+    _picture(figure).save(file, "png", compress_level=2)  # quick, for a tenth more bytes
     png = base64.b64encode(file.getvalue()).decode()
     if text.in_solution():  # a folded block is one piece of Markdown, so the picture goes inside
         text.say(f'<img alt="{html.escape(alt)}" src="data:image/png;base64,{png}">')

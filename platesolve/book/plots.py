@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 
 from ..quadrature import Array
 from ..results.solution import Solution
+from .layout import margins
 from .style import GREY, figure
 
 LABELS = {
@@ -84,7 +85,7 @@ def maps(s: Solution) -> None:
 
 def kernel_picture(kernel: Callable[[Array, Array], Array]) -> None:
     """K(rho, r) as a map, and along three of its rows."""
-    fig, (left, right) = figure(1, 2, height=3.2, width_ratios=(1.15, 1))
+    fig, (left, right) = figure(1, 2, height=3.1, width_ratios=(1.25, 1))
     r = np.linspace(0, 1, 241)[1:]
     values = kernel(r, r)
     size = np.abs(values).max()
@@ -93,8 +94,13 @@ def kernel_picture(kernel: Callable[[Array, Array], Array]) -> None:
     if peaked:
         look = {"norm": SymLogNorm(10 ** np.floor(np.log10(size) - 2), **look)}
     image = left.imshow(values, origin="lower", extent=(0, 1, 0, 1), cmap="RdBu", **look)
-    fig.colorbar(image, ax=left, shrink=0.8).ax.set_ylim(min(values.min(), 0), max(values.max(), 0))
+    bar = fig.colorbar(image, cax=left.inset_axes((1.05, 0, 0.05, 1)))
+    bar.ax.set_ylim(min(values.min(), 0), max(values.max(), 0))
     left.set(xlabel="$r$", ylabel=r"$\rho$", title=r"$K(\rho, r)$")
+    left.set(xticks=[0, 0.5, 1], yticks=[0, 0.5, 1])
     left.grid(False)
+    bar.ax.grid(False)
+    left.set_anchor("W")  # which leaves room for the bar
     rows = {rf"$\rho$ = {r[i]:g}": values[i] for i in (11, 47, 191)}
     curves(right, r, rows, "$r$", r"$K(\rho, r)$")
+    margins()

@@ -34,7 +34,8 @@ def plan(ax: Axes, s: Solution | RealPlate) -> None:
         span = {"arrowstyle": "|-|,widthA=0.3,widthB=0.3", "shrinkA": 0, "shrinkB": 0}
         ax.annotate("", (1 - free, y), (1, y), arrowprops=span)
         ax.text(min(1 - free / 2, 0.88), 1.5 * y, r"$e/\pi$", ha="center", va="bottom")
-        ax.annotate("tip", (free, 0), (free + 0.1, 2.5 * y), arrowprops={"arrowstyle": "->"})
+        beside = free + 0.1 if free < 0.35 else free - 0.2  # clear of the length's label
+        ax.annotate("tip", (free, 0), (beside, 2.5 * y), arrowprops={"arrowstyle": "->"})
 
 
 def surface(ax: Axes, s: Solution | RealPlate, labelled: bool = False) -> None:

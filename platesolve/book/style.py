@@ -19,6 +19,7 @@ STYLE: dict[Any, Any] = {
     "figure.constrained_layout.w_pad": 0.08,
     "figure.constrained_layout.h_pad": 0.06,
     "font.size": 11.5,
+    "text.hinting": "none",  # quicker, and a browser rescales the picture anyway
     "mathtext.fontset": "dejavusans",
     "axes.titlesize": "medium",
     "axes.titley": 1.0,  # a fixed height, which spares measuring the axes again to find one

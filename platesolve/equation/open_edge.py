@@ -14,7 +14,7 @@ import math
 from functools import cached_property
 
 import numpy as np
-from scipy.fft import dct
+import scipy
 from scipy.special import j1
 
 from .. import quadrature, slow_sums
@@ -138,7 +138,7 @@ class OpenEdge:
         sines, weights = _averaging_rule(fastest, self.order)
         batches = np.array_split(t, 1 + t.size * sines.size * self.modes.k.size // BATCH)
         averages = [weights @ self._neighbour_shear(part[:, None] * sines) for part in batches]
-        series = dct(np.concatenate(averages), axis=0) / count
+        series = scipy.fft.dct(np.concatenate(averages), axis=0) / count
         series[0] /= 2
         return series
 

@@ -118,15 +118,15 @@ def _map(ax: Axes, fields: NamedFields, name: str, frame: Frame) -> None:
         extend=[["neither", "max"], ["min", "both"]][below][above],
     )
 
-    _colour_bar(ax, filled)
+    _colour_bar(ax, filled, intervals=min(7, round(10 * frame.shape)))
     supports(ax, frame)
     ax.set_title(frame.title(name), pad=10, y=1)
 
 
-def _colour_bar(ax: Axes, filled: ContourSet) -> None:
+def _colour_bar(ax: Axes, filled: ContourSet, intervals: int) -> None:
     """A bar as tall as the map. Numbers that would be too long share a power of ten."""
     low, *_, high = np.asarray(filled.levels)
-    ticks = np.asarray(MaxNLocator(7, steps=[1, 2, 5, 10]).tick_values(low, high))
+    ticks = np.asarray(MaxNLocator(intervals, steps=[1, 2, 5, 10]).tick_values(low, high))
     slack = 1e-9 * (high - low)
     ticks = ticks[(ticks >= low - slack) & (ticks <= high + slack)]
     ticks[np.abs(ticks) < slack] = 0

@@ -10,6 +10,7 @@ from PIL import Image
 
 from platesolve.book import figures, plots, text, ticks
 from platesolve.book.figures import show
+from platesolve.book.layout import margins
 from platesolve.book.style import figure
 from platesolve.book.text import say, solution, table
 
@@ -115,3 +116,32 @@ def test_panels_are_stacked_for_phones_with_nothing_lost(
     for narrow in stacked:
         assert narrow.shape[1] < 0.6 * wide.shape[1]
         assert (narrow < 255).sum() == (wide < 255).sum()
+
+
+@pytest.mark.parametrize("title", ["", "A title"])
+@pytest.mark.parametrize(
+    ("low", "high", "scale"),
+    [
+        (0, 1, "linear"),
+        (-0.0031, -0.0029, "linear"),
+        (-3e-7, 5e-7, "linear"),
+        (1e-18, 1, "log"),
+        (0.021, 0.065, "log"),  # no power of ten is in view
+    ],
+)
+def test_reckoned_margins_keep_every_label_clear(low, high, scale, title):
+    page, axes = figure(2, 2, height=3)
+    for ax in axes.flat:
+        plots.curves(ax, [0, 0.5], {"": [low, high]}, "$x/a$", "$M_{xy}/(qa^2)$", title)
+        ax.set_yscale(scale)
+    margins()
+    page.set_dpi(170)
+    page.draw_without_rendering()
+
+    boxes = [ax.get_tightbbox() for ax in axes.flat]
+    for ax, box in zip(axes.flat, boxes, strict=True):
+        assert page.bbox.contains(*box.min) and page.bbox.contains(*box.max)
+        assert box.count_overlaps(boxes) == 1  # itself
+        for axis in (ax.xaxis, ax.yaxis):
+            numbers = [n.get_window_extent() for n in axis.get_ticklabels(which="both")]
+            assert axis.label.get_window_extent().count_overlaps(numbers) == 0

@@ -1,6 +1,8 @@
 """The notebooks as stored, and the chapters rerun by plain papermill at awkward parameters."""
 
+import base64
 import builtins
+import io
 import re
 import subprocess
 import symtable
@@ -8,7 +10,9 @@ import sys
 from pathlib import Path
 
 import nbformat
+import numpy as np
 import pytest
+from PIL import Image
 
 import platesolve as ps
 
@@ -128,3 +132,6 @@ def test_papermill_reruns_a_chapter(tmp_path, chapter, parameters, expected):
     prose = " ".join(output.get("data", {}).get("text/markdown", "") for output in outputs)
     assert f"{expected().w_centre:#.10g}" in prose
     assert "nan" not in prose
+    for png in filter(None, (output.get("data", {}).get("image/png") for output in outputs)):
+        grey = np.asarray(Image.open(io.BytesIO(base64.b64decode(png))).convert("L"))
+        assert min(grey[[0, -1]].min(), grey[:, [0, -1]].min()) == 255, "a figure is cut off"
