@@ -92,6 +92,11 @@ class Problem:
         """Whether two unsupported stretches of edge meet at the corner."""
         return all(edge.free > 0 for edge in self.edges)
 
+    @property
+    def has_open_edge(self) -> bool:
+        """Whether an edge has no wall."""
+        return any(edge.support != "wall" for edge in self.edges)
+
     @cached_property
     def diagonal_symmetry(self) -> bool:
         """Whether exchanging x and y changes nothing, so that the two edges behave alike."""

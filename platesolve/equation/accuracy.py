@@ -68,10 +68,11 @@ def _supports(state: Equilibrium) -> list[str]:
 def _graded_error(state: Equilibrium, coarse: Equilibrium) -> float:
     """The error of the graded rule, from a solve two orders lower.
 
-    Two orders gain a factor of about 45, and this counts on 3. The corner force's error changes
-    sign erratically, so there it allows for a loss of 3.
+    Two orders gain a factor of about 45, and this counts on 5, or on 3 beside an open edge. The
+    corner force's error changes sign erratically, so there it allows for a loss of 3.
     """
-    in_the_solve = difference(state, coarse, corner_weight=9) / 3
+    gain = 3 if state.problem.has_open_edge else 5
+    in_the_solve = difference(state, coarse, corner_weight=3 * gain) / gain
     return in_the_solve + series_error(state.order)
 
 
@@ -178,6 +179,10 @@ def round_off(problem: Problem) -> float:
         slender = max(problem.aspect, 1 / problem.aspect) ** 4
 
     # The modes of an edge with no wall are nearly dependent, and leave more in its shear.
-    has_open_edge = any(edge.support != "wall" for edge in problem.edges)
-    open_edge = 25_000 + 6 * slender if has_open_edge else 0
-    return EPS * (ordinary + short_wall + slender + open_edge)
+    open_edge = 25_000 + 6 * slender if problem.has_open_edge else 0
+
+    # As nu nears -1, bending into a sphere costs little, and the shears on walls pick up noise.
+    spherical = 0.0
+    if problem.free_corner and not problem.has_open_edge:
+        spherical = min(300_000, 20_000 * (0.5 / (1 + problem.nu) - 1))
+    return EPS * max(ordinary + short_wall + slender + open_edge, spherical)

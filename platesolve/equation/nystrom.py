@@ -113,8 +113,8 @@ def coarser(state: Equilibrium) -> Equilibrium:
     On walls, the kernel's own error is small and known, so the kernel can be used again. The modes
     of an open edge can magnify that error a thousand times, so there it has to be compared too.
     """
-    has_open_edge = any(unknowns.open for unknowns in state.edges.values())
-    return solve(state.problem, state.order - 2, earlier=None if has_open_edge else state)
+    earlier = None if state.problem.has_open_edge else state
+    return solve(state.problem, state.order - 2, earlier=earlier)
 
 
 def deeper(state: Equilibrium, octaves: int) -> Equilibrium:

@@ -11,7 +11,7 @@ factor is expanded in Legendre polynomials of u**2, whose integrals against 1 / 
 
     ratio = (rho at the lower end - rho at the upper end) / (their sum),      |ratio| <= 1.
 
-That holds for every z, on the panel too. Every derivative of H is first brought to integrals
+That holds for every z, on the panel too. The derivatives of H are brought to integrals
 against 1 / rho, by parts. See "Inside the solver: The Abel transform".
 """
 
@@ -25,6 +25,9 @@ from numpy.polynomial import legendre
 from .. import quadrature
 from ..quadrature import Array, Complex, powers
 
+# A point is near a panel if |ratio| is above this. Others are an eighth of its width from its ends.
+NEAR = 0.5
+
 
 class PanelMatrices(NamedTuple):
     """Each multiplies, from the right, a function's values at the Gauss nodes of [0, 1]."""
@@ -33,6 +36,15 @@ class PanelMatrices(NamedTuple):
     derivative: Array  # its derivative at the nodes
     integral: Array  # its integral from 0 to each node
     ends: Array  # its values at 0 and 1
+
+
+class ByParts(NamedTuple):
+    """What integrating by parts brings in: two expansions, and two terms at each panel's end."""
+
+    first: Complex  # of (u phi)'
+    second: Complex  # of u (u phi)''
+    phi_at_ends: Array  # u phi
+    first_at_ends: Array  # u (u phi)'
 
 
 @cache
@@ -132,20 +144,20 @@ class AbelTransform:
         running = integrand @ self.matrices.integral + before[:, None]
         return self._expanded(self.panel_phi, weighted, running / self.panel_u)
 
+    def _at_ends(self, values: Array) -> Array:
+        """u times a function at every panel's end, as `_times_u_derivative` joins it up."""
+        at_ends = values @ self.matrices.ends
+        return self.ends * np.append(at_ends[:, 0], at_ends[-1, 1])
+
     @cached_property
-    def _factors_for_high_orders(self) -> tuple[Complex, Array, Array]:
-        """(u phi)' and u (u phi)'', and what integrating each by parts leaves at the two ends."""
+    def _by_parts(self) -> ByParts:
         first = self.panel_phi + self._times_u_derivative(self.panel_phi)
         second = self._times_u_derivative(first)
-
-        def end_terms(values: Array) -> Array:
-            at_ends = values @ self.matrices.ends
-            return np.array([-at_ends[0, 0], at_ends[-1, 1]]) * self.ends[[0, -1]]
-
-        phi_at_ends = end_terms(self.panel_phi)
+        phi_at_ends = self._at_ends(self.panel_phi)
         if not self.has_tip:  # phi ends on mere error, which would make the shear infinite
-            phi_at_ends[1] = 0
-        return self._expanded(first, second), phi_at_ends, end_terms(first)
+            phi_at_ends[-1] = 0
+        of_first, of_second = self._expanded(first, second).T
+        return ByParts(of_first, of_second, phi_at_ends, self._at_ends(first))
 
     def _legendre_integrals(self, rho: Complex) -> Complex:
         """For each z, the integral of each panel's polynomials against 1 / rho, in one row."""
@@ -166,14 +178,38 @@ class AbelTransform:
                 logarithms = self.panel_moment * np.log(z + rho[:, -1]) + z * of_running
                 found[0] = (z * found[1] - logarithms) / 2
         if orders[1] >= 3:
-            factors, phi_at_ends, first_at_ends = self._factors_for_high_orders
-            of_first, of_second = (integrals @ factors).T
-            at_ends = 1 / rho[:, [0, -1]]
-            found[3] = of_first - at_ends @ phi_at_ends
-            if 4 in orders:
-                found[4] = (of_second - at_ends @ first_at_ends) / z
-                found[4] += z * (at_ends**3 @ phi_at_ends)
+            parts = self._by_parts
+            lowest, highest = parts.phi_at_ends[[0, -1]]
+            found[3] = integrals @ parts.first + lowest / rho[:, 0] - highest / rho[:, -1]
+        if orders[1] == 4:
+            found[4] = self._fourth_derivative(z, rho, integrals)
         return [found[order] for order in orders]
+
+    def _fourth_derivative(self, z: Complex, rho: Complex, integrals: Complex) -> Complex:
+        """By parts on the panels near z, and directly on the others.
+
+        Beside a short wall phi is so steep that, from afar, its terms by parts nearly cancel.
+        """
+        lower, upper, parts = rho[:, :-1], rho[:, 1:], self._by_parts
+        near = self.widths > NEAR * np.abs(lower + upper) ** 2
+
+        def on_each_panel(expansion: Complex) -> Complex:
+            by_panel = (integrals * expansion).reshape(*near.shape, self.count)
+            return by_panel.sum(axis=-1)
+
+        # 1 at the top of each run of near panels, and -1 at its bottom.
+        sides = -np.diff(near.astype(float), prepend=0, append=0)
+        by_parts = (near * on_each_panel(parts.second)).sum(axis=1)
+        by_parts -= (sides / rho) @ parts.first_at_ends
+        by_parts = by_parts / z + z * ((sides / rho**3) @ parts.phi_at_ends)
+
+        # Directly, the integrand is 3 z u**2 phi / rho**5: differentiate the powers of the ratio.
+        odd = np.tile(2 * np.arange(self.count) + 1, len(self.widths))
+        weighted = odd * self._expanded(self.panel_u**2 * self.panel_phi)[:, 0]
+        inverse = ~near / (lower * upper)
+        direct = on_each_panel(odd * weighted)
+        direct += on_each_panel(weighted) * (lower**2 + upper**2) * inverse
+        return by_parts + z * (direct * inverse**2).sum(axis=1)
 
     def __call__(self, z: Complex, n: int) -> tuple[Complex, Complex]:
         """The derivatives of H of orders n and n + 1, for n from 0 to 3."""

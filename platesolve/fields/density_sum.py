@@ -25,6 +25,7 @@ DEPTHS = grading.OCTAVES * 2 ** np.arange(6)
 # The corner itself takes the limit from one of them, by the order of the derivative.
 LEVEL_AT_CORNER = (0, 2, 2, 3)
 VALID_FROM = 2.5 / 2.0 ** DEPTHS[:-1]  # each serves points 2.5 times further out than its depth
+FOR_SHEARS = 4  # they feel the innermost panel's error this many times further out
 KEPT_RESULTS = 16  # enough for the batches of one map
 
 # I1(x) is the sum of these times (x / 2)**(2 j + 1). Thirty are exact up to x = 20, and s u is less
@@ -108,7 +109,7 @@ class DensitySum:
     def _from_a_corner(self, z: Complex, n: int) -> tuple[Complex, Complex]:
         """Two derivatives of H, each z from the shallowest transform that is valid there."""
         distance = np.abs(z)
-        valid_from = self.scale * VALID_FROM
+        valid_from = self.scale * VALID_FROM * (FOR_SHEARS if n == 3 else 1)
         if distance.min() >= valid_from[0]:
             return self.shallow(z, n)
         levels = (distance[:, None] < valid_from).sum(axis=1)

@@ -225,7 +225,7 @@ class Solution(BentPlate):
             names += ["tip_intensity", "tip_intensity_y"]
         if problem.corners_held and not problem.mirrored:
             names.append("corner_force")
-        if any(edge.support != "wall" for edge in problem.edges):
+        if problem.has_open_edge:
             names = ["support", "support_y", *names]
         if problem.mirrored or problem.diagonal_symmetry:
             names = [name for name in names if not name.endswith("_y")]

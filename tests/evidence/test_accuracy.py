@@ -80,6 +80,23 @@ def test_extreme_plates_are_as_accurate_as_they_claim(plate, e, nu):
     assert trust.true_error(s) <= s.error_estimate < 1e-4
 
 
+@pytest.mark.parametrize(
+    ("nu", "aspect", "rtol"), [(-0.5, 1, 1e-8), (-0.9864, 10, 1e-8), (-0.993, 2.42, 1e-10)]
+)
+def test_the_estimate_covers_the_shears_along_a_lifted_edge(nu, aspect, rtol):
+    s = ps.lift_off(nu, aspect=aspect, rtol=rtol)
+    x = s.e_over_pi * np.array([0.16, 0.2, 0.25, 0.3, 0.5, 0.63, 0.85])
+    exact, typical = trust.at_order(s, 22).qy(x, 0), 0.25  # the mean reaction of a square
+    assert np.abs(s.qy(x, 0) - exact).max() <= s.error_estimate * typical
+
+
+@pytest.mark.parametrize(("nu", "aspect"), [(-0.9, 1), (-0.9962, 10), (-0.9968, 2.76)])
+def test_the_noise_in_the_shears_is_admitted_as_nu_nears_minus_one(nu, aspect):
+    with pytest.warns(ps.AccuracyWarning):
+        s = ps.lift_off(nu, aspect=aspect, rtol=1e-12)
+    assert trust.true_error(s) <= s.error_estimate < 1e-10
+
+
 def test_a_missed_tolerance_warns_with_the_accuracy_reached():
     with pytest.warns(ps.AccuracyWarning, match=r"about \d.*e-\d+, not the requested rtol = 1e-10"):
         s = ps.corner_supported(0.3, 0.49999999)

@@ -8,6 +8,7 @@ import pytest
 
 import platesolve as ps
 from platesolve.equation.grading import corner_exponent
+from platesolve.fields.levy import REACH
 
 FIELDS = ["w", "slope_x", "slope_y", "mx", "my", "mxy", "qx", "qy", "vx", "vy"]
 PLATES = {
@@ -170,3 +171,22 @@ def test_an_edge_deflects_alike_whether_or_not_other_points_are_asked_for(plate)
     for x, y in [(along, 0 * along), (0 * along, along * s.y_range[1])]:
         with_another = s.w(np.append(x, 0.4), np.append(y, 0.4 * s.y_range[1]))[:-1]
         assert s.w(x, y) == pytest.approx(with_another, rel=0, abs=1e-11 * abs(s.w_centre))
+
+
+@pytest.mark.filterwarnings("ignore::platesolve.AccuracyWarning")
+@pytest.mark.parametrize(
+    "plate",
+    [
+        lambda: ps.lift_off(0.3, aspect=2.5, load=ps.Load(force=1)),
+        lambda: ps.lift_off(-0.956),
+        lambda: ps.corner_supported(0.3, 0.499),
+        lambda: ps.corner_supported(0.3, 0.49999),
+        lambda: ps.internal_support(0.3, 0.49999),
+    ],
+)
+def test_beside_a_very_short_wall_the_closed_form_meets_the_plain_series(plate):
+    """They take over from each other at y = REACH, and share nothing but the density."""
+    s, x = plate(), np.array([0, 0.02, 0.1, 0.3, 0.45, 0.499])
+    for name in FIELDS:
+        closed, series = (getattr(s, name)(x, y) for y in (np.nextafter(REACH, 0), REACH))
+        assert np.abs(closed - series).max() < 3e-11 * np.abs(series).max(), name
