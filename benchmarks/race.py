@@ -178,6 +178,18 @@ def races() -> list[dict]:
     return results
 
 
+def inside_over_edge() -> float:
+    """How much longer the first race takes for a point off the edge, where more series count."""
+
+    def work(y: float) -> float:
+        return ps.corner_supported(0.3, 0.3, rtol=TOLERANCE).w(0.15, y)
+
+    rounds = [[timed(partial(work, y)) for y in (0.05, 0)] for _ in range(5)]
+    inside, edge = np.min(rounds, axis=0)
+    print(f"w(0.15, 0.05) takes {inside / edge:.2f} times as long as w(0.15, 0)")
+    return inside / edge
+
+
 def scattered() -> list[dict]:
     """The time and the peak memory of Mx at random points."""
     results = []
@@ -233,7 +245,11 @@ def main() -> None:
     save = parser.parse_args().save
     ngsolve.SetNumThreads(1)
     with threadpool_limits(1):
-        result = {"races": races(), "scattered": scattered()}
+        result = {
+            "races": races(),
+            "inside_over_edge": inside_over_edge(),
+            "scattered": scattered(),
+        }
         if save:
             software = [f"{name} {version(name)}" for name in ("NumPy", "SciPy", "NGSolve")]
             result |= {
