@@ -23,9 +23,10 @@ def margins(right: float = 0.2, legend: float = 0) -> None:
     figure = plt.gcf()
     ticks.settle(figure)
     panels = [ax for ax in figure.axes if ax.axison]
-    for ax in panels:
-        _place_labels(ax)
-    left = GAP + LINE + max(map(_width_of_numbers, panels))
+    widths = [_width_of_numbers(ax) for ax in panels]
+    for ax, numbers in zip(panels, widths, strict=True):
+        _place_labels(ax, numbers)
+    left = GAP + LINE + max(widths)
     above = GAP + max(map(_height_above, panels))
     below = GAP + TICK + 2 * LINE
 
@@ -56,9 +57,9 @@ def _height_above(ax: Axes) -> float:
     return LINE if ax.yaxis.get_major_formatter().get_offset() else GAP
 
 
-def _place_labels(ax: Axes) -> None:
+def _place_labels(ax: Axes, width_of_numbers: float) -> None:
     inches = ax.figure.dpi_scale_trans  # this follows the figure when the book changes its dpi
     beneath = ax.transAxes + ScaledTranslation(0, -TICK - LINE, inches)
-    beside = ax.transAxes + ScaledTranslation(-_width_of_numbers(ax), 0, inches)
+    beside = ax.transAxes + ScaledTranslation(-width_of_numbers, 0, inches)
     ax.xaxis.set_label_coords(0.5, 0, transform=beneath)
     ax.yaxis.set_label_coords(0, 0.5, transform=beside)

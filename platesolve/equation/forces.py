@@ -50,7 +50,7 @@ def _mend_integrals_of_phi(row: Array, edges: Edges, limits: dict[int, float]) -
     eta = modes.eta
     for axis, own in edges.items():
         neighbour = edges.get(1 - axis, own)
-        e, u = own.end, neighbour.u
+        e, u = own.end, neighbour.deltas.u
         exact = (e / (e * e + u * u) + np.arctan2(e, u) / u) / math.pi
         ruled = own.weights @ corner_term(own.nodes, u)
         share = (limits[axis] + eta * limits[neighbour.axis]) / (1 - eta**2)

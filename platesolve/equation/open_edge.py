@@ -14,7 +14,7 @@ import math
 from functools import cached_property
 
 import numpy as np
-import scipy
+import scipy  # which loads scipy.fft only if a plate has an open edge
 from scipy.special import j1
 
 from .. import quadrature, slow_sums

@@ -32,8 +32,7 @@ class EdgeUnknowns:
             self.nodes, self.weights = quadrature.simpson(self.end, simpson)
         else:
             self.nodes, self.weights = grading.graded_rule(problem, axis, order, octaves)
-        self.u = np.concatenate([self.nodes, [self.end]])
-        self.deltas = kernel.deltas(self.u)
+        self.deltas = kernel.deltas(np.concatenate([self.nodes, [self.end]]))
         self.load = LoadTerm(problem, axis, self.modes, order)
         self.open = None
         if self.edge.support != "wall":
@@ -49,8 +48,8 @@ class EdgeUnknowns:
 
     def effect(self, target: int, t: Array) -> Array:
         """What is added to the left side of the equation, at each t on the edge `target`."""
-        deltas = 2 * self.kernel(target, t, self.deltas)
-        return np.hstack([deltas, self.open.effect(target, t)]) if self.open else deltas
+        total = 2 * self.kernel(target, t, self.deltas)
+        return np.hstack([total, self.open.effect(target, t)]) if self.open else total
 
     def force(self, names: tuple[Force, ...]) -> tuple[Array, float]:
         """The sum of the named forces of the modes, and the limit of their factor."""
@@ -63,13 +62,13 @@ class EdgeUnknowns:
 
     def middle_deflection(self) -> Array:
         """How far the middle of the edge lies below the corner. See "Methods: Flat shapes"."""
-        deltas = self.modes.height * math.pi / 8 * self.u
-        return np.concatenate([deltas, self.open.middle_deflection()]) if self.open else deltas
+        total = self.modes.height * math.pi / 8 * self.deltas.u
+        return np.concatenate([total, self.open.middle_deflection()]) if self.open else total
 
     def first_coefficients(self, values: Array) -> Array:
         """P for the first two modes, given the values of the whole plate's unknowns."""
         k = first_wavenumbers(self.edge.length, 2)
-        total = hankel_transform(self.u, values[self.strengths], k, self.edge.length)
+        total = hankel_transform(self.deltas.u, values[self.strengths], k, self.edge.length)
         if self.open:
             total += self.open.coefficients[:2] @ values[self.amplitudes]
         return total
