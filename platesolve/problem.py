@@ -85,17 +85,17 @@ class Problem:
     @property
     def one_sided(self) -> bool:
         """Whether the plate has to find its own contact with the supports."""
-        return any(edge.one_sided for edge in self.edges)
+        return self.edges[0].one_sided or self.edges[1].one_sided
 
     @property
     def free_corner(self) -> bool:
         """Whether two unsupported stretches of edge meet at the corner."""
-        return all(edge.free > 0 for edge in self.edges)
+        return self.edges[0].free > 0 and self.edges[1].free > 0
 
     @property
     def has_open_edge(self) -> bool:
         """Whether an edge has no wall."""
-        return any(edge.support != "wall" for edge in self.edges)
+        return self.edges[0].support != "wall" or self.edges[1].support != "wall"
 
     @cached_property
     def diagonal_symmetry(self) -> bool:

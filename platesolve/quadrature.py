@@ -62,6 +62,13 @@ def _fourth_power_rule(count: int) -> Rule:
     return x**4, 4 * x**3 * weights
 
 
+def on_panels(ends: Array, count: int) -> Rule:
+    """Gauss's rule on each of the panels between `ends`."""
+    x, weights = gauss(count)
+    widths = (ends[1:] - ends[:-1])[:, None]
+    return (ends[:-1, None] + widths * x).ravel(), (widths * weights).ravel()
+
+
 def graded(ends: Array, order: int) -> Rule:
     """A rule on [0, ends[-1]]: `crowded` on the first panel, and Gauss's rule in ln u on the rest.
 

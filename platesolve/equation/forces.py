@@ -12,9 +12,7 @@ from ..quadrature import Array
 from .kernel import corner_term
 from .load_term import LoadTerm
 from .modes import Force, MomentFreeModes, modes_of
-from .unknowns import EdgeUnknowns
-
-Edges = dict[int, EdgeUnknowns]  # by axis. With diagonal symmetry there is one for both.
+from .unknowns import Edges, count_unknowns
 
 
 def load_term(problem: Problem, edges: Edges, axis: int, order: int) -> LoadTerm:
@@ -27,7 +25,7 @@ def load_term(problem: Problem, edges: Edges, axis: int, order: int) -> LoadTerm
 
 def force_row(problem: Problem, edges: Edges, names: tuple[Force, Force], graded: bool) -> Array:
     """What each unknown adds to a force. `names` says which force it is to each axis's modes."""
-    row = np.zeros(max((unknowns.all.stop for unknowns in edges.values()), default=0))
+    row = np.zeros(count_unknowns(edges))
     limits = {}
     for axis, unknowns in edges.items():
         acts_as = names if problem.diagonal_symmetry else (names[axis],)

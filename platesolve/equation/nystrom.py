@@ -7,12 +7,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from .. import quadrature
 from ..problem import Problem
 from ..quadrature import Array
 from . import forces, grading
-from .forces import Edges
-from .kernel import Kernel
-from .unknowns import EdgeUnknowns
+from .unknowns import EdgeEquation, Edges, EdgeUnknowns, count_unknowns
 
 PROBES = np.array([0.125, 0.3, 0.6, 1.0])  # where, over its end, two solves compare a density
 
@@ -29,6 +28,10 @@ class Equilibrium:
     probes: dict[int, Array]  # phi at the PROBES of each edge
     corner_force: float
     corner_deflection: float
+
+    @property
+    def equations(self) -> list[EdgeEquation]:
+        return [unknowns.equation for unknowns in self.edges.values()]
 
     def own_axis(self, axis: int) -> int:
         """The axis whose unknowns describe this one."""
@@ -61,34 +64,75 @@ class Equilibrium:
         return total
 
 
-def solve(
-    problem: Problem,
+def solve(problem: Problem, order: int, simpson: int | None = None) -> Equilibrium:
+    """Solve with Simpson's rule if `simpson` is given, and otherwise with the graded rule."""
+    equations = [EdgeEquation(problem, axis, order) for axis in grading.axes_with_density(problem)]
+    return _solve(problem, _unknowns(equations, order, simpson), order, simpson)
+
+
+def by_another_order(state: Equilibrium, order: int) -> Equilibrium:
+    """The very same equations, by a graded rule of another order."""
+    return _solve(state.problem, _unknowns(state.equations, order), order)
+
+
+def coarser(state: Equilibrium) -> Equilibrium:
+    """The same problem two orders lower, to be compared with.
+
+    On walls, the equations' own error is small and known, so they can be used again. The modes of
+    an open edge can magnify that error a thousand times, so there it has to be compared too.
+    """
+    if state.problem.has_open_edge:
+        return solve(state.problem, state.order - 2)
+    return by_another_order(state, state.order - 2)
+
+
+def deeper(state: Equilibrium, octaves: int) -> Equilibrium:
+    """The same densities, resolved further towards the corner.
+
+    An edge with no wall can share its deflection between density and modes in many ways. Keeping
+    the modes as they are makes this solve share it in the same way.
+    """
+    edges = _unknowns(state.equations, state.order, octaves=octaves)
+    return _solve(state.problem, edges, state.order, modes_from=state)
+
+
+def _unknowns(
+    equations: list[EdgeEquation],
     order: int,
     simpson: int | None = None,
     octaves: int = grading.OCTAVES,
-    earlier: Equilibrium | None = None,
-) -> Equilibrium:
-    """Solve with Simpson's rule if `simpson` is given, and otherwise with the graded rule.
-
-    The unknowns are those of each edge, and last the corner's deflection. Each has one row. An
-    `earlier` solve of the same problem lends its kernels, and the plain modes of any open edge.
-    """
+) -> Edges:
+    """The unknowns that a rule gives to each edge, numbered one edge after the other."""
     edges: Edges = {}
-    count = 0
-    for axis in grading.axes_with_density(problem):
-        kernel = earlier.edges[axis].kernel if earlier else Kernel(problem, axis, order)
-        edges[axis] = EdgeUnknowns(kernel, count, order, simpson, octaves)
-        count = edges[axis].all.stop
+    for equation in equations:
+        problem, axis = equation.problem, equation.axis
+        if simpson:
+            rule = quadrature.simpson(grading.density_end(problem.edges[axis]), simpson)
+        else:
+            rule = grading.graded_rule(problem, axis, order, octaves)
+        edges[axis] = EdgeUnknowns(equation, rule, first=count_unknowns(edges))
+    return edges
+
+
+def _solve(
+    problem: Problem,
+    edges: Edges,
+    order: int,
+    simpson: int | None = None,
+    modes_from: Equilibrium | None = None,
+) -> Equilibrium:
+    """One row for each of the edges' unknowns, and a last one for the corner's deflection."""
+    count = count_unknowns(edges)
     matrix, right = np.eye(count + 1), np.zeros(count + 1)
 
     at_probes = {}
     for axis, unknowns in edges.items():
         at_probes[axis] = _set_shear_rows(matrix, right, unknowns, edges)
         _set_support_rows(matrix, right, unknowns)
-        if earlier and unknowns.open:
+        if modes_from and unknowns.open:
             rows = unknowns.plain_modes
             matrix[rows] = np.eye(unknowns.open.plain, count + 1, rows.start)
-            right[rows] = earlier.values[earlier.edges[axis].plain_modes]
+            right[rows] = modes_from.values[modes_from.edges[axis].plain_modes]
 
     # A held corner keeps its row of the identity, which says that it does not deflect.
     full_supports, corner_row = _corner_force(problem, edges, order, simpson, count)
@@ -105,25 +149,6 @@ def solve(
     return Equilibrium(
         problem, order, simpson, edges, values, probes, corner_force, corner_deflection
     )
-
-
-def coarser(state: Equilibrium) -> Equilibrium:
-    """The same problem two orders lower, to be compared with.
-
-    On walls, the kernel's own error is small and known, so the kernel can be used again. The modes
-    of an open edge can magnify that error a thousand times, so there it has to be compared too.
-    """
-    earlier = None if state.problem.has_open_edge else state
-    return solve(state.problem, state.order - 2, earlier=earlier)
-
-
-def deeper(state: Equilibrium, octaves: int) -> Equilibrium:
-    """The same densities, resolved further towards the corner.
-
-    An edge with no wall can share its deflection between density and modes in many ways. Keeping
-    the modes as they are makes this solve share it in the same way.
-    """
-    return solve(state.problem, state.order, None, octaves, earlier=state)
 
 
 def _set_shear_rows(

@@ -5,13 +5,25 @@ import math
 import numpy as np
 from scipy.special import j1
 
-from .. import quadrature
-from ..quadrature import Array
+from ..problem import Problem
+from ..quadrature import Array, Rule
 from . import grading
 from .kernel import Kernel
 from .load_term import LoadTerm
 from .modes import Force, first_wavenumbers, force_factor
 from .open_edge import OpenEdge
+
+
+class EdgeEquation:
+    """What an edge puts into the integral equation, whichever rule then solves it."""
+
+    def __init__(self, problem: Problem, axis: int, order: int) -> None:
+        self.problem, self.axis = problem, axis
+        self.kernel = Kernel(problem, axis, order)
+        self.load = LoadTerm(problem, axis, self.kernel.modes, order)
+        self.open = None
+        if problem.edges[axis].support != "wall":
+            self.open = OpenEdge(problem, axis, self.load.patch, order)
 
 
 class EdgeUnknowns:
@@ -21,22 +33,13 @@ class EdgeUnknowns:
     first one among those of the whole plate.
     """
 
-    def __init__(
-        self, kernel: Kernel, first: int, order: int, simpson: int | None, octaves: int
-    ) -> None:
-        problem, axis = kernel.problem, kernel.axis
-        self.kernel, self.modes = kernel, kernel.modes
-        self.axis, self.edge = axis, problem.edges[axis]
+    def __init__(self, equation: EdgeEquation, rule: Rule, first: int) -> None:
+        self.equation, self.axis = equation, equation.axis
+        self.kernel, self.load, self.open = equation.kernel, equation.load, equation.open
+        self.modes, self.edge = self.kernel.modes, equation.problem.edges[self.axis]
         self.end = grading.density_end(self.edge)
-        if simpson:
-            self.nodes, self.weights = quadrature.simpson(self.end, simpson)
-        else:
-            self.nodes, self.weights = grading.graded_rule(problem, axis, order, octaves)
-        self.deltas = kernel.deltas(np.concatenate([self.nodes, [self.end]]))
-        self.load = LoadTerm(problem, axis, self.modes, order)
-        self.open = None
-        if self.edge.support != "wall":
-            self.open = OpenEdge(problem, axis, self.load.patch, order)
+        self.nodes, self.weights = rule
+        self.deltas = self.kernel.deltas(np.concatenate([self.nodes, [self.end]]))
 
         self.tip = first + len(self.nodes)
         self.at_nodes = slice(first, self.tip)
@@ -72,6 +75,13 @@ class EdgeUnknowns:
         if self.open:
             total += self.open.coefficients[:2] @ values[self.amplitudes]
         return total
+
+
+Edges = dict[int, EdgeUnknowns]  # by axis. With diagonal symmetry there is one for both.
+
+
+def count_unknowns(edges: Edges) -> int:
+    return max([0, *(unknowns.all.stop for unknowns in edges.values())])
 
 
 def hankel_transform(u: Array, strengths: Array, k: Array, length: float) -> Array:

@@ -18,7 +18,6 @@ from ..equation.nystrom import Equilibrium
 from ..equation.unknowns import hankel_transform
 from ..quadrature import Array, Complex, Rule, powers
 from .abel import AbelTransform
-from .levy import JUST_INSIDE
 
 # A point closer to the corner needs a deeper solve. These are the depths, in octaves.
 DEPTHS = grading.OCTAVES * 2 ** np.arange(6)
@@ -99,12 +98,6 @@ class DensitySum:
                 self.recent.clear()
             pair = self.recent[key] = self._evaluate(z, n)
         return pair
-
-    def on_the_edge(self, x: Array) -> Array:
-        """The sum of P sin(k x), which is Im F. There, every copy of H but the nearest is real."""
-        z = x.astype(complex).ravel() + 1j * JUST_INSIDE
-        nearest, _ = self._from_a_corner(z, 0)
-        return self.far_height + nearest.imag.reshape(x.shape)
 
     def _from_a_corner(self, z: Complex, n: int) -> tuple[Complex, Complex]:
         """Two derivatives of H, each z from the shallowest transform that is valid there."""

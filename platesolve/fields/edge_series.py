@@ -11,6 +11,7 @@ from ..equation.nystrom import Equilibrium
 from ..equation.open_edge import OpenEdge
 from ..problem import Edge
 from ..quadrature import Array, Complex
+from . import flat_shapes
 from .density_sum import DensitySum
 from .levy import REACH, LevySeries, SlowSum
 from .operators import DEFLECTION, Field, Operator
@@ -32,10 +33,13 @@ class DensitySeries:
     """The Lévy series of a density. Its coefficients are costly, and found only as needed."""
 
     def __init__(self, state: Equilibrium, axis: int, deeper: dict[int, Equilibrium]) -> None:
-        self.state, self.axis = state, axis
+        self.state, self.axis, self.deeper = state, axis, deeper
         self.edge = state.problem.edges[axis]
         self.reach = _reach(self.edge)
-        self.density = DensitySum(state, axis, deeper)
+
+    @cached_property
+    def density(self) -> DensitySum:
+        return DensitySum(self.state, self.axis, self.deeper)
 
     def _valid_at(self, distance: float) -> LevySeries:
         modes = modes_of(self.state.problem, self.axis, distance, self.state.order)
@@ -53,8 +57,8 @@ class DensitySeries:
         return self._valid_at(self.edge.depth - self.reach)
 
     def __call__(self, operator: Operator, x: Array, y: Array) -> Array:
-        if operator == DEFLECTION and not y.any():  # every mode has the same height there
-            return self.state.edges[self.axis].modes.height * self.density.on_the_edge(x + y)
+        if operator == DEFLECTION and not y.any() and flat_shapes.is_suitable(self.state, x):
+            return flat_shapes.deflection(self.state, self.axis, x)
         series = self._close_to_the_edge if (y < self.reach).all() else self._anywhere
         return series(operator, x, y)
 

@@ -49,6 +49,14 @@ def test_a_legendre_polynomial_transforms_to_a_power(degree):
     assert integral(integrand, -1, 1) == pytest.approx(power, rel=1e-10)
 
 
+@pytest.mark.parametrize("x", [0.1, 0.5, 0.79])
+def test_a_flat_shape_in_closed_form(x):
+    u, m = 0.8, np.arange(1, 400_001, 2)
+    angle = np.arccos(x / u)
+    closed = u / 8 * (np.pi - 2 * angle + np.sin(2 * angle))
+    assert closed == pytest.approx(np.sum(j1(m * u) * np.sin(m * x) / m**2), rel=1e-10)
+
+
 def test_the_mean_of_the_clamped_mode_gives_the_reaction():
     m, x = np.arange(1, 80, 2), 1.0
     beta, z, half_width = m * np.pi / 2, m * 0.2 * np.pi / 2, m * 0.1 * np.pi / 2

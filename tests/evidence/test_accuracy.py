@@ -54,7 +54,7 @@ def test_a_kernel_on_walls_is_within_its_allowance(order):
     """The estimate does not compare two such kernels, so this does."""
     for plate, arguments in trust.random_cases(60, seed=5):
         problem = getattr(ps, plate)(**arguments)._problem
-        with_rough_kernel = nystrom.solve(problem, 18, earlier=nystrom.solve(problem, order))
+        with_rough_kernel = nystrom.by_another_order(nystrom.solve(problem, order), 18)
         error = accuracy.difference(nystrom.solve(problem, 18), with_rough_kernel)
         assert error < accuracy.series_error(order) + accuracy.round_off(problem), arguments
 
