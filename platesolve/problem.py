@@ -38,6 +38,11 @@ class Edge:
         return min(self.length, self.depth)
 
     @property
+    def on_narrow_panel(self) -> bool:
+        """Whether the panel deflects far less than a strip that spans this edge's length."""
+        return self.depth < self.length / 4
+
+    @property
     def has_tips(self) -> bool:
         """Whether there is a wall that stops short of the corners."""
         return self.support == "wall" and self.free > 0

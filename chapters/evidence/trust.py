@@ -54,10 +54,11 @@ def random_loaded_cases(count: int, seed: int, widest: float = 10) -> list[Case]
             if rng.random() < 0.3:
                 continue
         depth = aspect / 2 if plate == "internal_support" else aspect
+        widest_patch = 0.4 if depth < 0.065 else 0.9  # see the limits of a narrow internal support
         arguments["load"] = ps.Load(
             uniform=10 ** rng.uniform(-2, 1) if rng.random() < 0.4 else 0,
             force=1,
-            patch_x=patch_fraction(),
+            patch_x=min(patch_fraction(), widest_patch),
             patch_y=patch_fraction() * depth,
         )
     return cases
@@ -96,7 +97,7 @@ def _least_size(s: ps.Solution, name: str) -> float:
 
 
 def true_error(s: ps.Solution) -> float:
-    """The largest error of a solution's numbers and of four fields, against a far finer solve.
+    """The largest error of a solution's numbers and of six fields, against a far finer solve.
 
     Numbers are measured against themselves, and fields against their largest sampled value. An
     edge with no wall has no finer solve for its shear, so that is held against zero.
@@ -106,13 +107,18 @@ def true_error(s: ps.Solution) -> float:
         if exact := getattr(fine, name):
             errors.append(abs(getattr(s, name) - exact) / max(abs(exact), _least_size(s, name)))
     sizes = {}
-    for name in ("w", "mx", "mxy", "qy"):
+    # Simpson's rule misplaces a one-sided tip, and one of the points can be near enough to it.
+    for name in ("w", "mx", "mxy", "qy") + (() if s.simpson else ("vx", "vy")):
         ours, exact = (getattr(each, name)(*_points(s)) for each in (s, fine))
         finite = np.isfinite(exact)
         sizes[name] = np.abs(exact[finite]).max()
         if name == "qy" and s.load.force:  # the force may all be carried along x
             sizes[name] = max(sizes[name], np.abs(fine.qx(*_points(s)))[-1])
+        if name in ("vx", "vy"):  # they vanish on a free edge, and qy does not
+            sizes[name] = max(sizes[name], sizes["qy"])
         errors.append(np.abs(ours[finite] - exact[finite]).max() / sizes[name])
+        if name == "w":  # asked for alone, a point on an edge takes a route of its own
+            errors.append(abs(s.w(0.5 * s.e_over_pi, 0) - exact[0]) / sizes[name])
     along, just_inside = np.array([0.2, 0.4, 0.41, 0.45, 0.49]), 1e-25
     if s.support != "wall":
         errors.append(np.abs(s.vy(along, just_inside)).max() / sizes["qy"])

@@ -182,7 +182,24 @@ def round_off(problem: Problem) -> float:
     open_edge = 25_000 + 6 * slender if problem.has_open_edge else 0
 
     # As nu nears -1, bending into a sphere costs little, and the shears on walls pick up noise.
+    # It levels off, and does so higher beside a very short wall.
     spherical = 0.0
-    if problem.free_corner and not problem.has_open_edge:
-        spherical = min(300_000, 20_000 * (0.5 / (1 + problem.nu) - 1))
-    return EPS * max(ordinary + short_wall + slender + open_edge, spherical)
+    if problem.free_corner and any(edge.has_tips for edge in problem.edges):
+        most = 700_000 if any(0 < e.supported < e.length / 400 for e in problem.edges) else 300_000
+        spherical = min(most, 20_000 * (0.5 / (1 + problem.nu) - 1))
+    usual = ordinary + short_wall + slender + open_edge
+    return EPS * max(usual + _under_a_force(problem), spherical)
+
+
+def _under_a_force(problem: Problem) -> float:
+    """The round-off in w under a patch, in units of EPS. It shows as a deflection of the walls.
+
+    It is a fixed part of the deflection of a strip of unit span. A narrow clamped panel deflects
+    far less than that: like the cube of its depth, over the width that carries the force.
+    """
+    if not problem.load.force:
+        return 0.0
+    if not problem.mirrored:
+        return 1000
+    factor = 100 if problem.edges[0].on_narrow_panel else 1500  # see `patch.SHALLOW`
+    return 1000 + factor * (problem.load.patch_x + problem.depth) / problem.depth**3

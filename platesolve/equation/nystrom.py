@@ -78,10 +78,11 @@ def by_another_order(state: Equilibrium, order: int) -> Equilibrium:
 def coarser(state: Equilibrium) -> Equilibrium:
     """The same problem two orders lower, to be compared with.
 
-    On walls, the equations' own error is small and known, so they can be used again. The modes of
-    an open edge can magnify that error a thousand times, so there it has to be compared too.
+    On walls under a pressure, the equations' own error is small and known, so they can be used
+    again. The modes of an open edge can magnify it a thousand times, and so can a force whose
+    reaction nearly vanishes along the free length. There it has to be compared too.
     """
-    if state.problem.has_open_edge:
+    if state.problem.has_open_edge or state.problem.load.force:
         return solve(state.problem, state.order - 2)
     return by_another_order(state, state.order - 2)
 

@@ -25,8 +25,9 @@ from numpy.polynomial import legendre
 from .. import quadrature
 from ..quadrature import Array, Complex, powers
 
-# A point is near a panel if |ratio| is above this. Others are an eighth of its width from its ends.
-NEAR = 0.5
+# A point is near a panel if |ratio| is above this, which is within a fortieth of its width.
+# Going by parts magnifies the round-off in phi, so it is kept for points that cannot do without it.
+NEAR = 0.95
 
 
 class PanelMatrices(NamedTuple):

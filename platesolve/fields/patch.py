@@ -20,6 +20,7 @@ from .levy import REACH, LevySeries, applied, sum_of_modes
 from .operators import Operator, integrated, is_odd, total_order
 
 # A patch deeper than this is taken as the difference of two endless ones, which costs a digit.
+# A narrow panel cancels nearly all of the strip's deflection, and has no digit to spare.
 SHALLOW = 0.05
 # The images' polynomial converges out to 2 spans and is used to 1, so 2**-DEGREE is left.
 DEGREE = 56
@@ -38,7 +39,8 @@ class PatchOnPanel:
         edge = problem.edges[axis]
         self.span, self.middle = edge.length, edge.depth / 2
         width, depth = problem.patch(axis)
-        self.strip = PatchOnStrip(width / self.span, depth / self.span, order)
+        as_a_band = depth < SHALLOW * self.span or edge.on_narrow_panel
+        self.strip = PatchOnStrip(width / self.span, depth / self.span, as_a_band, order)
 
         gap = (edge.depth - depth) / 2
         modes = modes_of(problem, axis, gap, order)
@@ -57,15 +59,15 @@ class PatchOnPanel:
 class PatchOnStrip:
     """The strip 0 <= x <= 1, with the patch's centre at x = 1/2 and y = 0."""
 
-    def __init__(self, width: float, depth: float, order: int) -> None:
+    def __init__(self, width: float, depth: float, as_a_band: bool, order: int) -> None:
         self.width, self.depth = width, depth
-        self.band = depth if depth < SHALLOW else 0.0  # the depth of what `_of_band` spreads over
+        self.band = depth if as_a_band else 0.0  # the depth of what `_of_band` spreads over
         self.k = wavenumbers(1, REACH, order)
         self.modes = _strip_modes(self.k, 1, width, self.band)
         self.images = _spreading(width) @ _far_images() @ _spreading(self.band).T
 
     def __call__(self, operator: Operator, x: Array, y: Array) -> Array:
-        if self.depth < SHALLOW:
+        if self.band == self.depth:
             total = self._of_band(operator, x, y)
         else:
             integral = integrated(operator, axis=1)

@@ -1,5 +1,7 @@
 """Orders of convergence, and whether error_estimate tells the truth."""
 
+from itertools import product
+
 import numpy as np
 import pytest
 
@@ -81,7 +83,7 @@ def test_extreme_plates_are_as_accurate_as_they_claim(plate, e, nu):
 
 
 @pytest.mark.parametrize(
-    ("nu", "aspect", "rtol"), [(-0.5, 1, 1e-8), (-0.9864, 10, 1e-8), (-0.993, 2.42, 1e-10)]
+    ("nu", "aspect", "rtol"), [(-0.5, 1, 1e-8), (-0.9864, 10, 1e-8), (-0.993, 2.42, 2e-10)]
 )
 def test_the_estimate_covers_the_shears_along_a_lifted_edge(nu, aspect, rtol):
     s = ps.lift_off(nu, aspect=aspect, rtol=rtol)
@@ -90,11 +92,42 @@ def test_the_estimate_covers_the_shears_along_a_lifted_edge(nu, aspect, rtol):
     assert np.abs(s.qy(x, 0) - exact).max() <= s.error_estimate * typical
 
 
-@pytest.mark.parametrize(("nu", "aspect"), [(-0.9, 1), (-0.9962, 10), (-0.9968, 2.76)])
+@pytest.mark.parametrize(
+    ("nu", "aspect"), [(-0.9, 1), (-0.9935, 8.8), (-0.9956, 1.47), (-0.9962, 10), (-0.9968, 2.76)]
+)
 def test_the_noise_in_the_shears_is_admitted_as_nu_nears_minus_one(nu, aspect):
     with pytest.warns(ps.AccuracyWarning):
         s = ps.lift_off(nu, aspect=aspect, rtol=1e-12)
-    assert trust.true_error(s) <= s.error_estimate < 1e-10
+    assert trust.true_error(s) <= s.error_estimate < 2e-10
+
+
+def deflection_of_the_wall(s):
+    """It should be zero. A finer solve would share its round-off, and so could not show it."""
+    x = np.append(np.linspace(0, 0.5, 200), 0.5)
+    *on_the_wall, centre = s.w(x, np.append(0 * x[1:], s.y_range[1] / 2))
+    return np.abs(on_the_wall).max() / centre
+
+
+@pytest.mark.parametrize("aspect", [0.13, 0.208, 0.36, 0.5, 0.6, 0.75, 1, 3])
+@pytest.mark.parametrize("plate", [ps.corner_supported, ps.internal_support])
+def test_the_estimate_covers_the_round_off_under_a_patch(plate, aspect):
+    depth = aspect / 2 if plate is ps.internal_support else aspect
+    for along, across in product([0, 0.17, 0.73, 0.9], [0.1, 0.33, 0.84]):
+        load = ps.Load(force=1, patch_x=along, patch_y=across * depth)
+        s = plate(0.3, 0, aspect=aspect, load=load)
+        error = deflection_of_the_wall(trust.at_order(s, 20))
+        assert error <= accuracy.round_off(s._problem) <= s.error_estimate <= 1e-10, load
+
+
+def test_a_wide_patch_on_the_narrowest_internal_support_warns():
+    with pytest.warns(ps.AccuracyWarning):
+        s = ps.internal_support(0.3, 0, 0.1, load=ps.Load(force=1, patch_x=0.9, patch_y=0.045))
+    assert deflection_of_the_wall(s) <= s.error_estimate < 2e-10
+
+
+def test_the_estimate_covers_the_tip_intensity_far_from_a_force():
+    s = ps.internal_support(0.5, 0.001, 0.2078, load=ps.Load(uniform=0.0185, force=1))
+    assert trust.true_error(s) <= s.error_estimate
 
 
 def test_a_missed_tolerance_warns_with_the_accuracy_reached():
