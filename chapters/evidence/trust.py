@@ -12,7 +12,8 @@ from platesolve.equation import accuracy
 from platesolve.quadrature import Array
 
 Case = tuple[str, dict[str, Any]]
-FINE_ORDER = 24  # the solver itself stops at 22 or 23, and is near 14 for the default rtol
+FINER = 6  # orders above a solve's own, which divide the rule's error by 100,000
+FINEST_ORDER = 24  # the solver itself stops at 22 or 23, where only round-off is left
 
 
 def random_cases(count: int, seed: int, shortest: float = 0.001, widest: float = 10) -> list[Case]:
@@ -102,18 +103,19 @@ def true_error(s: ps.Solution) -> float:
     Numbers are measured against themselves, and fields against their largest sampled value. An
     edge with no wall has no finer solve for its shear, so that is held against zero.
     """
-    fine, errors = at_order(s, FINE_ORDER), []
+    fine = at_order(s, min(s._state.order + FINER, FINEST_ORDER))
+    points, errors = _points(s), []
     for name in ("e_over_pi", "e_over_pi_y", "corner_force", "tip_intensity", "tip_intensity_y"):
         if exact := getattr(fine, name):
             errors.append(abs(getattr(s, name) - exact) / max(abs(exact), _least_size(s, name)))
     sizes = {}
     # Simpson's rule misplaces a one-sided tip, and one of the points can be near enough to it.
     for name in ("w", "mx", "mxy", "qy") + (() if s.simpson else ("vx", "vy")):
-        ours, exact = (getattr(each, name)(*_points(s)) for each in (s, fine))
+        ours, exact = (getattr(each, name)(*points) for each in (s, fine))
         finite = np.isfinite(exact)
         sizes[name] = np.abs(exact[finite]).max()
         if name == "qy" and s.load.force:  # the force may all be carried along x
-            sizes[name] = max(sizes[name], np.abs(fine.qx(*_points(s)))[-1])
+            sizes[name] = max(sizes[name], np.abs(fine.qx(*points))[-1])
         if name in ("vx", "vy"):  # they vanish on a free edge, and qy does not
             sizes[name] = max(sizes[name], sizes["qy"])
         errors.append(np.abs(ours[finite] - exact[finite]).max() / sizes[name])

@@ -6,6 +6,7 @@ import os
 import re
 import shutil
 import tarfile
+from functools import cache
 from pathlib import Path
 from urllib.parse import unquote, urlsplit
 
@@ -31,6 +32,11 @@ PROSE = """() => {
     article.querySelectorAll("pre, code, script, style, mjx-container").forEach((e) => e.remove());
     return article.textContent;
 }"""
+FIGURES = """(figures) => figures.map((figure) => [
+    figure.querySelector(".caption-number").textContent,
+    figure.querySelector(".caption-text").textContent,
+    figure.querySelector("img").alt,
+])"""
 RAW_MARKUP = re.compile(r"\$|\\[a-zA-Z(\[]|\*\*|`|\]\(|\|\s*:?--|\{\w+\}|</?\w+>|:\w+:|\bnan\b")
 
 
@@ -43,14 +49,17 @@ def browser():
     from playwright.sync_api import sync_playwright
 
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=CHROMIUM)
+        # One window of phone width for all the tests, since opening one costs more than a page.
+        chromium = playwright.chromium.launch(executable_path=CHROMIUM, args=["--disable-gpu"])
+        window = chromium.new_context(viewport={"width": 375, "height": 800})
+        window.route(re.compile(r"^(?!file:|data:)"), lambda route: route.abort())
+        yield window
 
 
 @pytest.fixture
 def visit(browser):
     """Open a page at phone width, and afterwards check that nothing went wrong on it."""
-    page, problems = browser.new_page(viewport={"width": 375, "height": 800}), []
-    page.route(re.compile(r"^(?!file:|data:)"), lambda route: route.abort())
+    page, problems = browser.new_page(), []
     page.on("requestfailed", lambda request: problems.append(request.url))
     page.on("pageerror", lambda error: problems.append(error.message))
 
@@ -62,6 +71,11 @@ def visit(browser):
     yield go
     page.close()
     assert [p for p in problems if "THEBE_JS_URL" not in p] == []  # the theme declares that twice
+
+
+@cache
+def anchors(path):
+    return set(re.findall(r'\bid="([^"]*)"', path.read_text("utf-8")))
 
 
 @pytest.mark.parametrize("name", PAGES)
@@ -88,9 +102,7 @@ def test_page(visit, name):
         if parts.scheme == "file":
             target = Path(unquote(parts.path))
             assert target.is_file(), link
-            assert not parts.fragment or f'id="{unquote(parts.fragment)}"' in target.read_text(), (
-                link
-            )
+            assert not parts.fragment or unquote(parts.fragment) in anchors(target), link
 
 
 @pytest.mark.parametrize(
@@ -135,15 +147,13 @@ def test_explorer_shows_what_the_package_computes(visit, plate, presses):
 
 def check_figures(page):
     """Every picture is a figure with its number, a caption and alt text."""
-    figures = page.locator("article figure").all()
+    figures = page.locator("article figure").evaluate_all(FIGURES)
     assert page.locator("article img").count() == len(figures)
     chapter = "".join(page.locator("article h1 .section-number").all_text_contents()).strip()
-    numbers = [figure.locator(".caption-number").text_content().strip() for figure in figures]
+    numbers = [number.strip() for number, _, _ in figures]
     if chapter:
         assert numbers == [f"Figure {chapter}{count + 1}" for count in range(len(figures))]
-    for figure in figures:
-        caption = figure.locator(".caption-text").text_content()
-        alt = figure.locator("img").get_attribute("alt")
+    for _, caption, alt in figures:
         assert len(caption.split()) >= 3 and len(alt.split()) >= 5 and alt != caption
         assert not RAW_MARKUP.search(alt)
 
