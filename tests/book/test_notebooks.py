@@ -116,15 +116,9 @@ def test_equations_are_numbered_in_order_and_every_reference_exists():
 def test_papermill_reruns_a_chapter(tmp_path, chapter, parameters, expected):
     words = parameters.split()
     options = [word for pair in zip(words[::2], words[1::2], strict=True) for word in ("-p", *pair)]
-    command = [
-        sys.executable,
-        "-m",
-        "papermill",
-        CHAPTERS / f"{chapter}.ipynb",
-        "out.ipynb",
-        *options,
-    ]
-    subprocess.run(command, cwd=tmp_path, check=True, timeout=300)
+    options.append("--no-request-save-on-cell-execute")  # the same run, written out only once
+    command = [sys.executable, "-m", "papermill", CHAPTERS / f"{chapter}.ipynb", "out.ipynb"]
+    subprocess.run([*command, *options], cwd=tmp_path, check=True, timeout=300)
 
     cells = nbformat.read(tmp_path / "out.ipynb", 4).cells
     outputs = [output for cell in cells for output in cell.get("outputs", [])]

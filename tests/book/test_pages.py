@@ -50,7 +50,8 @@ def browser():
 
     with sync_playwright() as playwright:
         # One window of phone width for all the tests, since opening one costs more than a page.
-        chromium = playwright.chromium.launch(executable_path=CHROMIUM, args=["--disable-gpu"])
+        no_gpu = ["--disable-gpu", "--disable-software-rasterizer"]  # nor an imitation of one
+        chromium = playwright.chromium.launch(executable_path=CHROMIUM, args=no_gpu)
         window = chromium.new_context(viewport={"width": 375, "height": 800})
         window.route(re.compile(r"^(?!file:|data:)"), lambda route: route.abort())
         yield window

@@ -67,7 +67,8 @@ def page():
     for name, (solve, fixed) in OTHERS.items():
         families[name] = Family(name, solve, ("nu",), {"w_centre": "Centre"}, fixed)
     with sync_playwright() as playwright:
-        page, errors = playwright.chromium.launch(executable_path=CHROMIUM).new_page(), []
+        chromium = playwright.chromium.launch(executable_path=CHROMIUM, args=["--disable-gpu"])
+        page, errors = chromium.new_page(), []
         page.on("pageerror", lambda error: errors.append(error.message))
         page.set_content(explorer.html(families))
         yield page
