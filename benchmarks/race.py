@@ -215,7 +215,7 @@ def work_and_precision() -> dict[str, list]:
     """(seconds, relative error) of w(0.15, 0) on corner columns, as each method is refined."""
     ours = partial(deflection, ps.corner_supported)
     methods = {
-        "Graded rule": [partial(ours, rtol=10.0**-digits) for digits in (3, 5, 6, 8)],
+        "Graded rule": [partial(ours, rtol=10.0**-digits) for digits in (3, 6, 8)],
         "Simpson's rule": [partial(ours, simpson=n) for n in (4, 10, 30, 100, 300, 1000)],
         "hp elements": [
             partial(peer_corner, replace(CORNER, order=order, tip_rings=rings))

@@ -103,4 +103,7 @@ def kernel_picture(kernel: Callable[[Array, Array], Array]) -> None:
     left.set_anchor("W")  # which leaves room for the bar
     rows = {rf"$\rho$ = {r[i]:g}": values[i] for i in (11, 47, 191)}
     curves(right, r, rows, "$r$", r"$K(\rho, r)$")
+    if not peaked:  # the curves fill the panel, so the legend needs room above them
+        low, high = right.get_ylim()
+        right.set_ylim(low, high + (high - low) / 2)
     margins()

@@ -56,7 +56,8 @@ def _rises_without_bound(field: Field, problem: Problem, mark: Landmark) -> bool
     """Compare three tiny circles round a landmark, each a thirtieth of the size of the last.
 
     A logarithm gains the same from each circle to the next, and a negative power gains more and
-    more. A bounded field gains less and less: as a square root, under a fifth as much.
+    more. A bounded field gains less and less: as a square root, under a fifth as much. The line
+    between them is drawn at four fifths.
     """
     if field(np.array([mark.x]), np.array([mark.y]))[0] == np.inf:
         return True  # even if the singular part is too weak for the circles to show
@@ -123,7 +124,8 @@ def _climb(
     """The summit above a point, or None if the way up leads to a landmark to avoid.
 
     Each round moves to the best point of a small square, which reaches `step` to each side. The
-    square grows if that point is on its border, and otherwise closes in.
+    square grows if that point is on its border. Otherwise the summit is within half a spacing of
+    it, which is an eighth of `step`, and the square closes in to a seventh.
     """
     x_end, y_end = landmarks.quarter(problem)
     smallest = 1e-9 * step  # needed beside a jump; a smooth summit is level long before this
