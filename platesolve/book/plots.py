@@ -105,5 +105,5 @@ def kernel_picture(kernel: Callable[[Array, Array], Array]) -> None:
     curves(right, r, rows, "$r$", r"$K(\rho, r)$")
     if not peaked:  # the curves fill the panel, so the legend needs room above them
         low, high = right.get_ylim()
-        right.set_ylim(low, high + (high - low) / 2)
+        right.set_ylim(low, high + 0.7 * (high - low))
     margins()

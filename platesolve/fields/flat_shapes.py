@@ -37,14 +37,15 @@ def deflection(state: Equilibrium, axis: int, x: Array) -> Array:
 
 def _rise(state: Equilibrium, axis: int, x: float) -> float:
     """How far the flat shapes lie above their level part. With u = x cosh(s), all is smooth."""
-    if x >= state.edges[axis].end:
+    end = state.edges[axis].end
+    if x >= end:
         return 0.0
     ends = grading.panel_ends(state.problem, axis, x, RATIO)
-    ends[0] = x
+    ends = np.concatenate([[x], ends[1:-1], [end]])
     # The substitution brings singular points of phi closer, which twice the nodes make up for.
     s, ds = quadrature.on_panels(np.arccosh(ends / x), 2 * state.order)
     u, du = x * np.cosh(s), x * np.sinh(s) * ds
     strengths = np.append(u * state.phi(axis, u) * du, state.tip_strength(axis))
-    u = np.append(u, ends[-1])
+    u = np.append(u, end)
     angle = np.arccos(x / u)
     return float(strengths @ (u * (2 * angle - np.sin(2 * angle)))) / 8

@@ -169,6 +169,7 @@ def test_an_edge_deflects_alike_whether_or_not_other_points_are_asked_for(plate)
     s = plate()
     allowed = min(s.error_estimate, 1e-10) * abs(s.w_centre)
     along = np.array([0, 1e-9, 1e-3, 0.03, 0.15, s.e_over_pi, 0.45, 0.5, 0.8, 1])
+    along = np.append(along, s.e_over_pi * (1 - np.array([1e-6, 1e-10, 1e-14])))
     for x, y in [(along, 0 * along), (0 * along, along * s.y_range[1])]:
         with_another = s.w(np.append(x, 0.4), np.append(y, 0.4 * s.y_range[1]))[:-1]
         for alone in s.w(x, y), [s.w(*point) for point in zip(x, y, strict=True)]:
