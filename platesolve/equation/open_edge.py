@@ -39,10 +39,9 @@ def _averaging_rule(fastest: float, order: int) -> Rule:
     followed = 2 * order  # the e-folds that the first panel's nodes can follow
     panels = 1 + math.ceil(math.log(max(1, fastest / followed), 4))
     ends = np.append(0, math.pi / 2 * 4.0 ** np.arange(1 - panels, 1))
-    widths = np.diff(ends)[:, None]
-    x, weights = quadrature.gauss(order + 6)
-    sines = np.sin(ends[:-1, None] + widths * x).ravel()
-    return sines, 2 / math.pi * sines * (widths * weights).ravel()
+    angles, weights = quadrature.on_panels(ends, order + 6)
+    sines = np.sin(angles)
+    return sines, 2 / math.pi * sines * weights
 
 
 class OpenEdge:

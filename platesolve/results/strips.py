@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..problem import Problem
-from ..quadrature import Array, gauss
+from ..quadrature import Array, on_panels
 from . import landmarks
 from .landmarks import Landmark
 from .peaks import Field
@@ -71,10 +71,8 @@ def _rule_from_singular_end() -> tuple[Array, Array]:
     With s = t² the first becomes smooth. Panels in t that shrink towards 0 deal with the others.
     """
     ends = np.array([0, 1 / 256, 1 / 64, 1 / 16, 1 / 4, 1 / 2, 1])
-    nodes, weights = gauss(12)
-    lengths = np.diff(ends)[:, None]
-    t = ends[:-1, None] + lengths * nodes
-    return (t**2).ravel(), (2 * t * lengths * weights).ravel()
+    t, dt = on_panels(ends, 12)
+    return t**2, 2 * t * dt
 
 
 def recommended_width(
