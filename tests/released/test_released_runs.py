@@ -1,4 +1,7 @@
-"""A run folder that release 1.0.0 made opens whole. Its pages were removed, to save room."""
+"""The run folders that releases made open whole. Their pages were removed, to save room.
+
+`runs` is of format version 1, from release 1.0.0, and `1.1.0/runs` is of version 2.
+"""
 
 import csv
 import json
@@ -15,6 +18,7 @@ from platesolve.command.folder import MANIFEST, opened
 from platesolve.command.ledger import Ledger
 
 RELEASED = Path(__file__).with_name("runs")
+VERSION_2 = Path(__file__).with_name("1.1.0") / "runs"
 RECTANGLE = "rectangles_nu=0.3_aspect=2.ipynb"
 
 
@@ -49,7 +53,7 @@ def test_every_row_notebook_and_page_is_there(folder, chapters, version):
     index = (folder / "index.html").read_text(encoding="utf-8")
     for name, row in rows.items():
         old = released[name] | {"current": "no"}  # since the package has changed
-        assert list(row.items())[: len(old)] == list(old.items())
+        assert {column: row[column] for column in old} == old
         assert (row["uniform"], row["force"]) == ("1.0", "0.0")
         assert row["html"].replace("=", "%3D") in index
         page = (folder / row["html"]).read_text(encoding="utf-8")
@@ -59,6 +63,22 @@ def test_every_row_notebook_and_page_is_there(folder, chapters, version):
 
     reopen(folder, ["lift-off"])  # and a folder never moves back down
     assert json.loads((folder / MANIFEST).read_text())["format_version"] == version
+
+
+def test_a_folder_of_loads_and_calculation_sheets_opens_whole(tmp_path):
+    folder = shutil.copytree(VERSION_2, tmp_path / "runs")
+    rows, released = reopen(folder, ["lift-off"]), table(VERSION_2)
+    assert rows.keys() == released.keys()
+    assert {row["chapter"] for row in rows.values()} == {"loads", "calculation-sheet"}
+    index = (folder / "index.html").read_text(encoding="utf-8")
+    for name, row in rows.items():
+        old = released[name] | {"current": row["current"]}  # "no" once the package has changed
+        assert {column: row[column] for column in old} == old
+        assert row["html"].replace("=", "%3D") in index
+        assert "data:image/png" in (folder / row["html"]).read_text(encoding="utf-8")
+    assert "Dach Süd" in index
+    assert notebooks(folder) == notebooks(VERSION_2)
+    assert json.loads((folder / MANIFEST).read_text())["format_version"] >= 2
 
 
 def test_old_pages_keep_the_script_that_typesets_them(folder):
