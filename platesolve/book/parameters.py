@@ -1,64 +1,105 @@
-"""The chapters that take parameters: their names, their defaults, and what values they accept."""
+"""One record for each chapter that takes parameters, and the checks of their values.
+
+To add a chapter to the command, add its record to CHAPTERS.
+"""
 
 import math
-import re
-from collections.abc import Collection, Mapping
-from dataclasses import asdict
+from collections.abc import Collection, Iterator, Mapping
+from dataclasses import asdict, dataclass
 from typing import Any
 
-from ..arguments import FREE, plate_arguments
+import platesolve
+
+from ..arguments import plate_arguments
 from ..loads import UNIFORM, Load
-from ..plates import PROBLEMS
 from ..real_plates import real_plate_arguments
-from . import typed
+from .parameter_table import SUPPORT_OF, TEXT_PARAMETERS, parse, suggestion
 
 Values = dict[str, Any]
 
-PLATES = tuple(PROBLEMS)
+UNIFORM_LOAD = asdict(UNIFORM)
 SHEET = "calculation-sheet"
 
-CHAPTERS: dict[str, Values] = {
-    "lift-off": {"nu": 0.3, "e_over_pi": None, "simpson": 100},
-    "corner-supported": {"nu": 0.3, "e_over_pi": 0.3, "simpson": 100},
-    "internal-support": {"nu": 0.3, "e_over_pi": 0.3, "aspect": 1, "simpson": 100},
-    "rectangles": {"nu": 0.3, "aspect": 2, "e_over_pi": None, "e_over_pi_y": None},
-    "loads": {
-        "plate": "lift_off",
-        "nu": 0.3,
-        "aspect": 1,
-        "e_over_pi": None,
-        "e_over_pi_y": None,
-        "uniform": 0,
-        "force": 1,
-        "patch_x": 0,
-        "patch_y": 0,
-    },
-    SHEET: {
-        "plate": "lift_off",
-        "side_x": 900,
-        "side_y": 1200,
-        "thickness": 12,
-        "youngs_modulus": 70e3,
-        "nu": 0.23,
-        "pressure": 2.3e-3,
-        "force": 0,
-        "patch_x": 0,
-        "patch_y": 0,
-        "free_x": None,
-        "free_y": None,
-        "length_unit": "mm",
-        "force_unit": "N",
-        "title": "",
-    },
+
+@dataclass(frozen=True, eq=False)
+class Chapter(Mapping[str, Any]):
+    """A chapter that papermill can rerun. As a mapping, it gives each parameter's default."""
+
+    defaults: Values  # in the order of its parameters cell; None marks an optional parameter
+    plate: str = ""  # the function that gives its headline, unless its parameters decide that
+    walls_only: bool = False  # it treats only a uniform load, and only edges that have a wall
+    real: bool = False  # it is a calculation sheet, in the user's units
+    format_version: int = 2  # the oldest format of run folder that can hold its runs
+
+    def __getitem__(self, name: str) -> Any:
+        return self.defaults[name]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.defaults)
+
+    def __len__(self) -> int:
+        return len(self.defaults)
+
+
+CHAPTERS = {
+    "lift-off": Chapter(
+        {"nu": 0.3, "e_over_pi": None, "simpson": 100},
+        plate="lift_off",
+        walls_only=True,
+        format_version=1,
+    ),
+    "corner-supported": Chapter(
+        {"nu": 0.3, "e_over_pi": 0.3, "simpson": 100},
+        plate="corner_supported",
+        walls_only=True,
+        format_version=1,
+    ),
+    "internal-support": Chapter(
+        {"nu": 0.3, "e_over_pi": 0.3, "aspect": 1, "simpson": 100},
+        plate="internal_support",
+        walls_only=True,
+        format_version=1,
+    ),
+    "rectangles": Chapter(
+        {"nu": 0.3, "aspect": 2, "e_over_pi": None, "e_over_pi_y": None},
+        walls_only=True,
+        format_version=1,
+    ),
+    "loads": Chapter(
+        {
+            "plate": "lift_off",
+            "nu": 0.3,
+            "aspect": 1,
+            "e_over_pi": None,
+            "e_over_pi_y": None,
+            "uniform": 0,
+            "force": 1,
+            "patch_x": 0,
+            "patch_y": 0,
+        }
+    ),
+    SHEET: Chapter(
+        {
+            "plate": "lift_off",
+            "side_x": 900,
+            "side_y": 1200,
+            "thickness": 12,
+            "youngs_modulus": 70e3,
+            "nu": 0.23,
+            "pressure": 2.3e-3,
+            "force": 0,
+            "patch_x": 0,
+            "patch_y": 0,
+            "free_x": None,
+            "free_y": None,
+            "length_unit": "mm",
+            "force_unit": "N",
+            "title": "",
+        },
+        real=True,
+    ),
 }
-"""Each chapter's parameters and their defaults. A default of None marks an optional one."""
-
-UNIFORM_CHAPTERS = ("lift-off", "corner-supported", "internal-support", "rectangles")
-"""The chapters that treat only a uniform load, and only edges that have a wall."""
-
-UNIFORM_LOAD = asdict(UNIFORM)
-FREE_LENGTHS = ("e_over_pi", "e_over_pi_y", "free_x", "free_y")
-TEXT_PARAMETERS = ("length_unit", "force_unit", "title")  # they change no result
+UNIFORM_CHAPTERS = tuple(name for name in CHAPTERS if CHAPTERS[name].walls_only)
 
 
 def chapter_values(chapter: str, given: Mapping[str, object]) -> Values:
@@ -70,32 +111,20 @@ def chapter_values(chapter: str, given: Mapping[str, object]) -> Values:
         left_out = default is None and str(value).strip().lower() == "none"
         values[name] = None if left_out else parse(name, value)
 
-    if chapter == SHEET:
+    if CHAPTERS[chapter].real:
         real_plate_arguments(**real_arguments(values))
         return values
-    if chapter == "loads":
-        return values | checked_case(values)
-    return _checked_for_walls(chapter, values)
+    if CHAPTERS[chapter].walls_only:
+        return _checked_for_walls(chapter, values)
+    checked = checked_case(values | {"plate": plate_of(chapter, values)})
+    return {name: checked.get(name) for name in values}
 
 
-def parse(name: str, value: object) -> Any:
-    """One parameter, from a value or from the text of one."""
-    if name in TEXT_PARAMETERS:
-        return _one_line(value)
-    if name == "plate":
-        return _plate(value)
-    if name == "simpson":
-        return typed.count(name, value)
-    if name in FREE_LENGTHS and is_free(value):
-        return FREE
-    if name in CHAPTERS[SHEET]:
-        return typed.quantity(name, value)
-    return typed.number(name, value)
-
-
-def is_free(value: object) -> bool:
-    """Whether a value is the word for an edge with no support."""
-    return str(value).strip().lower() == FREE
+def solved(chapter: str, case: Values) -> platesolve.Solution | platesolve.RealPlate:
+    """The result for a checked case of a chapter, with no notebook."""
+    if CHAPTERS[chapter].real:
+        return platesolve.real_plate(**real_arguments(case))
+    return getattr(platesolve, case["plate"])(**arguments(case))
 
 
 def check_names(chapter: str, names: Collection[str]) -> None:
@@ -113,9 +142,8 @@ def plate_of(chapter: str, values: Mapping[str, Any]) -> str:
     """The name of the function that gives a chapter's headline results."""
     if "plate" in CHAPTERS[chapter]:
         return values.get("plate", CHAPTERS[chapter]["plate"])
-    if chapter == "rectangles":
-        return "lift_off" if values.get("e_over_pi") is None else "corner_supported"
-    return chapter.replace("-", "_")
+    held = values.get("e_over_pi") is not None
+    return CHAPTERS[chapter].plate or ("corner_supported" if held else "lift_off")
 
 
 def checked_case(case: Mapping[str, Any]) -> Values:
@@ -172,17 +200,17 @@ def has_walls(case: Mapping[str, Any]) -> bool:
 
 
 def _checked_for_walls(chapter: str, values: Values) -> Values:
-    """The values of one of the UNIFORM_CHAPTERS."""
-    if values["e_over_pi"] is None and values.get("e_over_pi_y") is not None:
+    """The checked values of a chapter that treats only walls and a uniform load."""
+    if values.get("e_over_pi") is None and values.get("e_over_pi_y") is not None:
         raise ValueError("e_over_pi_y needs e_over_pi as well: lift-off finds both lengths itself")
     given = {name: value for name, value in values.items() if value is not None}
-    if chapter == "lift-off" and "e_over_pi" in given:
+    if CHAPTERS[chapter].plate == "lift_off" and "e_over_pi" in given:
         trial = given.pop("e_over_pi")
         plate_arguments("internal_support", e_over_pi=trial)  # the range of a wall alone
 
     case = checked_case(given | {"plate": plate_of(chapter, values)})
     if not has_walls(case):
-        lengths = " and ".join(f"{name} = {case[name]!r}" for name in case if name in FREE_LENGTHS)
+        lengths = " and ".join(f"{name} = {case[name]!r}" for name in case if name in SUPPORT_OF)
         raise ValueError(
             f"{lengths} leave an edge with no wall, which the {chapter} chapter does not treat. "
             "The loads chapter takes a free edge, or a column at mid-edge."
@@ -194,23 +222,9 @@ def _hint(chapter: str, name: str) -> str:
     """A sentence that helps with a name that the chapter does not take, if there is one."""
     if chapter in ("lift-off", "corner-supported") and name in CHAPTERS["rectangles"]:
         return "The rectangles chapter takes it. "
-    if chapter in UNIFORM_CHAPTERS and name in UNIFORM_LOAD:
+    if CHAPTERS[chapter].walls_only and name in UNIFORM_LOAD:
         return "The loads chapter takes it. "
     if any(name in other for other in CHAPTERS.values()):
         return ""
-    close = typed.suggestion(name, CHAPTERS[chapter])
+    close = suggestion(name, CHAPTERS[chapter])
     return f"Did you mean {close!r}? " if close else ""
-
-
-def _plate(value: object) -> str:
-    plate = typed.plain_name(str(value))
-    if plate not in PLATES:
-        raise ValueError(f"plate must be one of {', '.join(PLATES)}, not {value!r}")
-    return plate
-
-
-def _one_line(value: object) -> str:
-    """Text on one line. papermill passes a title such as 12 as a number, and `None` as None."""
-    text = "" if value is None else str(value)
-    text = text.encode(errors="replace").decode()  # a shell can pass bytes that are not text
-    return re.sub(r"[\s\x00-\x1f\x7f]+", " ", text).strip()

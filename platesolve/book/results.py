@@ -11,6 +11,7 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from .. import RealPlate, Solution
+from .parameter_table import SUPPORT_OF
 from .parameters import UNIFORM_LOAD, Values, support
 
 KEY = "platesolve"
@@ -53,14 +54,6 @@ SHEET_COLUMNS = (
     *SHEET_RESULTS,
     "notes",
 )
-
-SUPPORT_OF = {
-    "e_over_pi": "support",
-    "e_over_pi_y": "support_y",
-    "free_x": "support",
-    "free_y": "support_y",
-}
-"""The column that says what stands under the edge that has each free length."""
 
 MOST_DIGITS = 10
 SHEET_DIGITS = 5  # more than any real plate's dimensions or modulus are known to

@@ -17,7 +17,7 @@ _QUOTED = re.compile(r"""(?=["']([^"'\n]+)["'])""")
 
 
 @dataclass(frozen=True)
-class Chapter:
+class ChapterFiles:
     """A notebook as text, and its companions: the modules it imports and the files it names.
 
     Each run gets its own copy of the companions, so that it needs no shared folder.
@@ -29,7 +29,7 @@ class Chapter:
     digests: tuple[str, str]  # of the cells, and of the companions
 
 
-def read_chapter(folder: Path, name: str) -> Chapter:
+def read_chapter(folder: Path, name: str) -> ChapterFiles:
     """The chapter `name` in a folder. Raises ValueError if it is missing or damaged."""
     path = folder / f"{name}.ipynb"
     try:
@@ -39,7 +39,7 @@ def read_chapter(folder: Path, name: str) -> Chapter:
     except (OSError, ValueError, AttributeError, nbformat.ValidationError) as error:
         raise ValueError(f"cannot read the chapter {path}: {error}") from None
     digests = (cells_digest(notebook.cells), _companions_digest(companions))
-    return Chapter(folder, nbformat.writes(notebook), companions, digests)
+    return ChapterFiles(folder, nbformat.writes(notebook), companions, digests)
 
 
 def cells_digest(cells: Iterable[Values]) -> str:

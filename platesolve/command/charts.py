@@ -10,21 +10,18 @@ from itertools import cycle, product
 import matplotlib
 from matplotlib.figure import Figure
 
+from ..book.parameter_table import PARAMETERS, SUPPORT_OF
 from ..book.parameters import UNIFORM_LOAD, Values
-from ..book.results import SUPPORT_OF, shown
+from ..book.results import shown
 from ..book.style import COLOURS, STYLE
 
 Curves = dict[str, list[tuple[float, float]]]
 
 LABELS = {
-    "nu": "ν",
-    "e_over_pi": "e/π",
-    "e_over_pi_y": "e/π along y",
     "trial_e_over_pi": "trial e/π",
     "simpson_section": "Simpson section",
     "w_centre": "centre deflection",
     "tip_intensity_y": "tip intensity, y",
-    "youngs_modulus": "Young’s modulus",
 }
 UNITS = {"w_centre": " wD/(qa⁴)", "corner_force": " R/(qa²)"}
 LOOKS = list(product("os", COLOURS))  # a marker and a colour for each curve
@@ -33,6 +30,8 @@ WIDTH, HEIGHT, LEGEND_LINE = 5.4, 3.3, 0.24  # inches
 
 def label(name: str) -> str:
     """A column's name in words."""
+    if name in PARAMETERS:
+        return PARAMETERS[name].words
     return LABELS.get(name, name.replace("_", " "))
 
 

@@ -19,7 +19,7 @@ from pathlib import Path
 from filelock import FileLock, Timeout
 from tqdm import tqdm
 
-from ..book.parameters import UNIFORM_CHAPTERS, Values
+from ..book.parameters import CHAPTERS, Values
 from .disk import remove_partials, write
 from .execute import versions
 from .pages import notebook_page
@@ -45,7 +45,7 @@ def opened(folder: Path, chapters: Collection[str] = ()) -> Iterator[None]:
         for pattern in (".", "html", "failed/**", "files/**"):
             remove_partials(folder, pattern)
         manifest = _manifest(folder)
-        needed = 1 if set(chapters) <= set(UNIFORM_CHAPTERS) else 2
+        needed = max((CHAPTERS[name].format_version for name in chapters), default=1)
         manifest["format_version"] = max(needed, manifest.get("format_version", 1))
         manifest["versions"] = versions()
         write(folder / MANIFEST, json.dumps(manifest, indent=2) + "\n")

@@ -1,4 +1,9 @@
-"""From the words of a command line, and any file of cases, to a checked list of things to do."""
+"""The cases that a command asks for.
+
+The command line gives one or more values for each of some parameters, and a file may give rows
+of values for others. Every combination is a case. Here each case is completed with its chapter's
+defaults and checked, so that a mistake is reported before anything is computed.
+"""
 
 import hashlib
 import itertools
@@ -11,24 +16,21 @@ from dataclasses import dataclass
 from typing import Any, TypeVar
 
 from ..book import typed
+from ..book.parameter_table import TEXT_PARAMETERS, is_free, parse
 from ..book.parameters import (
     CHAPTERS,
     SHEET,
-    TEXT_PARAMETERS,
-    UNIFORM_CHAPTERS,
     UNIFORM_LOAD,
     Values,
     chapter_values,
     checked_case,
     has_uniform_load,
     has_walls,
-    is_free,
-    parse,
     plate_of,
 )
 from .cases import Case
 
-Words = Mapping[str, Sequence[str]]
+Words = Mapping[str, Sequence[str]]  # for each parameter, the words that follow its option
 Item = TypeVar("Item")
 
 DIMENSIONS = ("side_x", "side_y", "thickness", "youngs_modulus")
@@ -45,17 +47,18 @@ class Run:
 
     @property
     def name(self) -> str:
-        """A file name, the same for equal values however they were typed, and only for those."""
-        if self.chapter == SHEET:
+        """The run's file name. Two runs share a name only if all their values are equal."""
+        if CHAPTERS[self.chapter].real:
             words = _slug(self.parameters["title"]) or _slug(self.parameters["plate"])
-            return f"{SHEET}_{words}_{self._hash()}"
+            return f"{self.chapter}_{words}_{self._hash()}"
         parts = [
             f"{name}={value}".removesuffix(".0")
             for name, value in self.parameters.items()
             if value is not None and (value or name not in UNIFORM_LOAD)
         ]
         name = "_".join([self.chapter, *parts])
-        if self.chapter in UNIFORM_CHAPTERS or len(name) <= LONGEST_NAME:
+        # The names in format version 1 are never shortened.
+        if CHAPTERS[self.chapter].format_version == 1 or len(name) <= LONGEST_NAME:
             return name
         return f"{name[:LONGEST_NAME]}_{self._hash()}"
 
@@ -64,41 +67,49 @@ class Run:
 
 
 def parameter_names(command: str, chapter: str) -> list[str]:
-    """What `run` or `solve` takes for a chapter, as options or as the columns of a file."""
-    if chapter == SHEET:
-        return list(CHAPTERS[SHEET])
-    names = [name for name in CHAPTERS["loads"] if name != "plate" or chapter == "loads"]
-    return [*names, "simpson", "rtol"] if command == "solve" else [*names, "simpson"]
+    """The parameters that `run` or `solve` takes for a chapter, as options or as columns.
+
+    A chapter that treats only walls also takes those of the chapters to which `run` can send
+    its other cases.
+    """
+    names = list(CHAPTERS[chapter])
+    if CHAPTERS[chapter].walls_only:
+        names = [name for name in CHAPTERS["loads"] if name != "plate"] + ["simpson", *names]
+    if command == "solve" and not CHAPTERS[chapter].real:
+        names += ["simpson", "rtol"]
+    return list(dict.fromkeys(names))
 
 
 def runs(chapter: str, words: Words, cases: Sequence[Case] = ()) -> list[Run]:
-    """Every distinct run of a grid. Each goes to the chapter that treats its plate."""
+    """The runs for `platesolve run`, without repeats, each in the chapter that treats it."""
     found = _for_each(_run, chapter, words, cases)
     return list({run.name: run for run in found}.values())
 
 
 def solves(chapter: str, words: Words, cases: Sequence[Case] = ()) -> list[Values]:
-    """The plate and the arguments of each combination, in order."""
+    """The cases for `platesolve solve`, in order, each with its plate and its arguments."""
     return _for_each(_solve, chapter, words, cases)
 
 
 def example_values(given: Collection[str]) -> Values:
     """The values of the calculation sheet's example that stand in, if only these are given."""
-    own = _own_sheet(dict.fromkeys(given))
+    own = _with_load_and_units(dict.fromkeys(given))
     return {name: value for name, value in CHAPTERS[SHEET].items() if value and name not in own}
 
 
 def _for_each(
     make: Callable[[str, Values], Item], chapter: str, words: Words, cases: Sequence[Case]
 ) -> list[Item]:
-    """`make` for every case with every combination of the words."""
-    axes = {name: _axis(name, values) for name, values in words.items()}
-    typed.limit_runs(math.prod(map(len, axes.values())) * max(len(cases), 1))
-    combinations = [dict(zip(axes, row, strict=True)) for row in itertools.product(*axes.values())]
+    """Call `make` on each row of the file, joined with each combination of the options."""
+    options = {name: _values_of(name, values) for name, values in words.items()}
+    typed.limit_runs(math.prod(map(len, options.values())) * max(len(cases), 1))
+    combinations = [
+        dict(zip(options, row, strict=True)) for row in itertools.product(*options.values())
+    ]
 
     items = []
     for case in cases or [Case({})]:
-        if twice := [name for name in axes if name in case.columns]:
+        if twice := [name for name in options if name in case.columns]:
             raise ValueError(f"{twice[0]} is both an option and a column of --cases. Keep one")
         try:
             items += [make(chapter, case.values | combination) for combination in combinations]
@@ -107,8 +118,8 @@ def _for_each(
     return items
 
 
-def _axis(name: str, words: Sequence[str]) -> list[Any]:
-    """The distinct values of one option."""
+def _values_of(name: str, words: Sequence[str]) -> list[Any]:
+    """The distinct values that the words after one option give, with ranges written out."""
     values: list[Any] = []
     for word in words:
         if name in ("plate", *TEXT_PARAMETERS) or is_free(word):
@@ -120,27 +131,34 @@ def _axis(name: str, words: Sequence[str]) -> list[Any]:
 
 
 def _solve(chapter: str, given: Values) -> Values:
-    if chapter == SHEET:
-        return chapter_values(SHEET, _own_sheet(given))
-    defaults = {"aspect": 1} | CHAPTERS[chapter] | {"simpson": None}
-    case = defaults | _own_load(chapter, given)
+    """One case for `solve`: the given values, completed and checked."""
+    if CHAPTERS[chapter].real:
+        return _run(chapter, given).parameters
+    defaults = {"aspect": 1} | CHAPTERS[chapter].defaults | {"simpson": None}
+    case = defaults | _with_whole_load(chapter, given)
     return checked_case(case | {"plate": plate_of(chapter, case)})
 
 
 def _run(chapter: str, given: Values) -> Run:
-    if chapter == SHEET:
-        return Run(SHEET, chapter_values(SHEET, _own_sheet(given)))
-    given = _own_load(chapter, given)
-    if chapter in UNIFORM_CHAPTERS:
-        chapter, given = _chapter_for(chapter, given)
+    """One case for `run`: the chapter that treats it, and a value for each of its parameters."""
+    if CHAPTERS[chapter].real:
+        return Run(chapter, chapter_values(chapter, _with_load_and_units(given)))
+    if CHAPTERS[chapter].walls_only:
+        chapter, given = _chapter_for(chapter, _with_whole_load(chapter, given))
+    elif "force" in CHAPTERS[chapter]:
+        given = _with_whole_load(chapter, given)
     values = chapter_values(chapter, given)
     if chapter == "rectangles" and values["e_over_pi_y"] is None:
         values["e_over_pi_y"] = values["e_over_pi"]
     return Run(chapter, values)
 
 
-def _own_load(chapter: str, given: Values) -> Values:
-    """The given values with a whole load. Naming a load replaces the chapter's, as in `Load`."""
+def _with_whole_load(chapter: str, given: Values) -> Values:
+    """The given values, with all four parts of the load filled in.
+
+    If the user gives a pressure or a force, the other parts are zero, as in `Load`. Otherwise
+    they are the chapter's defaults.
+    """
     if "uniform" in given or "force" in given:
         load = dict.fromkeys(UNIFORM_LOAD, 0.0)
     else:
@@ -151,39 +169,48 @@ def _own_load(chapter: str, given: Values) -> Values:
     for name in ("patch_x", "patch_y"):
         if values[name] and "force" not in given:
             raise ValueError(f"{name} is a side of the patch that carries force, so give force too")
-    return values | {"patch_x": 0.0, "patch_y": 0.0}  # a patch that carries nothing is no patch
+    return values | {"patch_x": 0.0, "patch_y": 0.0}  # with no force, its size is irrelevant
 
 
-def _own_sheet(given: Values) -> Values:
-    """The given values, and what they put in place of the example's load and units."""
+def _with_load_and_units(given: Values) -> Values:
+    """A sheet's given values, with those added that must not come from its example.
+
+    A force alone means no pressure. A plate whose sizes and modulus are all the user's may be in
+    any units, so these have no names until the user gives them.
+    """
     if "force" in given:
         given = {"pressure": 0.0} | given
-    if all(name in given for name in DIMENSIONS):  # nothing says that these are in mm and N
+    if all(name in given for name in DIMENSIONS):
         given = {"length_unit": "", "force_unit": ""} | given
     return given
 
 
 def _chapter_for(chapter: str, given: Values) -> tuple[str, Values]:
-    """The chapter that treats a plate asked of one of the UNIFORM_CHAPTERS, and its values."""
-    if chapter == "lift-off" and "e_over_pi_y" in given:
+    """The chapter that can treat a case asked of a chapter on walls, and the values to pass it.
+
+    Another load, a free edge or a column needs the loads chapter. A plate that is not square
+    needs the rectangles chapter, unless the chapter asked for takes an aspect itself.
+    """
+    lifts = CHAPTERS[chapter].plate == "lift_off"
+    if lifts and "e_over_pi_y" in given:
         raise ValueError("lift-off takes no e_over_pi_y: it finds the lifted lengths itself")
-    case = _without({"aspect": 1} | CHAPTERS[chapter] | given, ["simpson"])
-    free = case["e_over_pi"]
+    case = _without({"aspect": 1} | CHAPTERS[chapter].defaults | given, ["simpson"])
+    free = case.get("e_over_pi")
     free_y = case.get("e_over_pi_y")
     if free_y is None and plate_of(chapter, case) == "corner_supported":
         free_y = free
-    walls = chapter == "lift-off" or has_walls(case | {"e_over_pi_y": free_y})
+    walls = lifts or has_walls(case | {"e_over_pi_y": free_y})
 
     if not (walls and has_uniform_load(case)):
         other, values = "loads", case | {"plate": plate_of(chapter, case)}
-    elif chapter in ("internal-support", "rectangles"):
+    elif "aspect" in CHAPTERS[chapter]:
         return chapter, _without(given, UNIFORM_LOAD)
     elif case["aspect"] == 1 and free_y in (None, free):
         return chapter, _without(given, [*UNIFORM_LOAD, "aspect", "e_over_pi_y"])
     else:
         other, values = "rectangles", _without(case, UNIFORM_LOAD)
 
-    if chapter == "lift-off" and free is not None:
+    if lifts and free is not None:
         raise ValueError(
             "a trial e_over_pi is for the square lift-off plate only, under a uniform load"
         )
@@ -200,6 +227,6 @@ def _without(values: Values, names: Collection[str]) -> Values:
 
 
 def _slug(text: str) -> str:
-    """Some text in the letters, digits and hyphens that every file system takes."""
+    """The start of a title, reduced to letters, digits and hyphens for use in a file name."""
     letters = unicodedata.normalize("NFKD", text).encode("ascii", errors="ignore").decode()
     return re.sub(r"[^a-z0-9]+", "-", letters.lower())[:LONGEST_TITLE].strip("-")

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from html import escape
 from urllib.parse import quote
 
-from ..book.parameters import SHEET, UNIFORM_LOAD, Values
+from ..book.parameters import CHAPTERS, UNIFORM_LOAD, Values
 from ..book.results import RESULTS, SHEET_INPUTS, SHEET_RESULTS, shown_columns
 from .charts import chart, label
 from .pages import page
@@ -40,7 +40,7 @@ def index_page(rows: Sequence[Values]) -> str:
             "or the package, and are not plotted. Repeat their command to redo them.</p>"
         )
 
-    plates = [row for row in rows if row["chapter"] != SHEET]
+    plates = [row for row in rows if not CHAPTERS[row["chapter"]].real]
     if plates:
         parts.append(
             "<p>Lengths are over the side a, deflections are wD/(qa⁴) and forces are over qa², for "
@@ -54,7 +54,7 @@ def index_page(rows: Sequence[Values]) -> str:
             parts += [chart(good, result) for result in results]
             parts += [_table(PLATE_COLUMNS, own), *_remarks(own)]
 
-    if sheets := [row for row in rows if row["chapter"] == SHEET]:
+    if sheets := [row for row in rows if CHAPTERS[row["chapter"]].real]:
         parts.append("<h2>Calculation sheets</h2>")
         parts.append("<p>Each row is in its own units. Moments are per unit width.</p>")
         parts += [_table(_sheet_columns(sheets), sheets), *_remarks(sheets)]

@@ -9,7 +9,7 @@ from tqdm import tqdm
 
 from ..book.parameters import Values
 from ..book.results import as_csv
-from .chapters import Chapter, read_chapter
+from .chapters import ChapterFiles, read_chapter
 from .disk import write
 from .folder import forget_failure, mend_page, scan
 from .index import index_page
@@ -37,7 +37,7 @@ SORT_BY = (
 class Ledger:
     """The rows of a run folder that this command holds, by name."""
 
-    def __init__(self, folder: Path, chapters: dict[str, Chapter]) -> None:
+    def __init__(self, folder: Path, chapters: dict[str, ChapterFiles]) -> None:
         """Read the folder, and mend it. `chapters` are the ones that this command runs."""
         self.folder = folder
         self.locked: set[Path] = set()  # the files that could not be brought up to date
@@ -64,7 +64,7 @@ class Ledger:
             return False
         return row["chapter_digests"] == self._chapter_digests(row)
 
-    def origin(self, chapter: Chapter) -> Values:
+    def origin(self, chapter: ChapterFiles) -> Values:
         """What a run's stamp says of its chapter, so that any later command can look it up."""
         place = None
         if chapter.folder.resolve() != BOOK_CHAPTERS:

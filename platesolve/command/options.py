@@ -6,42 +6,12 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from .. import __version__
-from ..book.parameters import CHAPTERS, TEXT_PARAMETERS
-from ..book.typed import plain_name, suggestion
+from ..book.parameter_table import PARAMETERS, TEXT_PARAMETERS, flag, suggestion
+from ..book.parameters import CHAPTERS
+from ..book.typed import plain_name
+from .grid import parameter_names
 from .sources import BOOK_CHAPTERS
 
-PLATE = {
-    "plate": "for loads and calculation-sheet: lift_off, corner_supported or internal_support",
-    "nu": "Poisson's ratio (default 0.3)",
-    "e_over_pi": "free length over the side a (default 0.3), 0.5 for a column, or the word free. "
-    "Lift-off finds its own, and `run` takes this as a trial",
-    "e_over_pi_y": "the same on the edges along y, also over a (default: as --e-over-pi)",
-    "aspect": "the other side over a (default 1, or 2 for rectangles)",
-}
-LOAD = {
-    "uniform": "pressure on the whole plate, over q (default 1, or 0 with --force)",
-    "force": "force on a central patch, over qa^2; an internal support has one on each half",
-    "patch_x": "the patch's side along x, over a (default 0, a point)",
-    "patch_y": "the patch's side along y, over a (default 0)",
-}
-REAL = {
-    "side_x": "the side along x",
-    "side_y": "the side along y",
-    "thickness": "the thickness",
-    "youngs_modulus": "Young's modulus",
-    "pressure": "pressure on the whole plate (0 if only --force is given)",
-    "free_x": "unsupported length at each end of the edges along x, or the word free",
-    "free_y": "the same on the edges along y",
-    "length_unit": "the name of the unit of length, such as mm; nothing is converted",
-    "force_unit": "the name of the unit of force, such as N",
-    "title": "a heading for the sheet",
-}
-RUN_RULE = {"simpson": "intervals in the chapter's section on Simpson's rule (default 100)"}
-SOLVE_RULE = {
-    "simpson": "use Simpson's rule with this many intervals",
-    "rtol": "relative accuracy to aim for (default 1e-10)",
-}
-PARAMETERS = (*PLATE, *LOAD, *REAL, *SOLVE_RULE)
 VALUES = (
     "Each X is a number (0.3, 1e-1, 1/3) or a range start:stop:step that includes its stop. "
     "Separate several with spaces: every combination is computed."
@@ -75,13 +45,8 @@ def parse_options(words: Sequence[str]) -> argparse.Namespace:
     return given
 
 
-def flag(name: str) -> str:
-    """The option that sets a parameter."""
-    return "--" + name.replace("_", "-")
-
-
 def _add_run(command: argparse.ArgumentParser) -> None:
-    _add_grid(command, RUN_RULE)
+    _add_grid(command, "run")
     add = command.add_argument_group("running").add_argument
     add("--out", type=Path, default="runs", metavar="FOLDER", help="run folder (default runs)")
     add("--jobs", metavar="N", help="runs at a time (default: one a core, or a cluster thread)")
@@ -92,7 +57,7 @@ def _add_run(command: argparse.ArgumentParser) -> None:
 
 
 def _add_solve(command: argparse.ArgumentParser) -> None:
-    _add_grid(command, SOLVE_RULE)
+    _add_grid(command, "solve")
     command.add_argument("--format", choices=("table", "csv", "json"), default="table")
 
 
@@ -101,30 +66,29 @@ def _add_sources(command: argparse.ArgumentParser) -> None:
     command.add_argument("--force", action="store_true", help="replace files that differ")
 
 
-def _add_grid(command: argparse.ArgumentParser, rule: dict[str, str]) -> None:
+def _add_grid(command: argparse.ArgumentParser, command_name: str) -> None:
     command.usage = "%(prog)s CHAPTER [--PARAMETER X ...] [--cases FILE] [options]"
     command.epilog = VALUES
     add = command.add_argument
     add("chapter", nargs="?", metavar="CHAPTER", help=", ".join(CHAPTERS))
     add("--cases", type=Path, metavar="FILE", help="a CSV file: a case to a row, named columns")
     add("--encoding", metavar="NAME", help="the code page of that file, such as cp1251")
-    groups = {
-        "the plate": PLATE | rule,
-        "the load": LOAD,
-        "calculation-sheet, in any consistent units (so too its --force and patch)": REAL,
-    }
-    for title, meanings in groups.items():
-        add = command.add_argument_group(title).add_argument
-        for name, meaning in meanings.items():
-            if name in TEXT_PARAMETERS:
-                add(flag(name), nargs=1, metavar="TEXT", help=meaning)
-            else:
-                metavar = "NAME" if name == "plate" else "X"
-                add(flag(name), nargs="+", action="extend", metavar=metavar, help=meaning)
+    taken = {name for chapter in CHAPTERS for name in parameter_names(command_name, chapter)}
+    titles = dict.fromkeys(parameter.group for parameter in PARAMETERS.values())
+    groups = {title: command.add_argument_group(title) for title in titles}
+    for name, parameter in PARAMETERS.items():
+        if name not in taken:
+            continue
+        add = groups[parameter.group].add_argument
+        if name in TEXT_PARAMETERS:
+            add(flag(name), nargs=1, metavar="TEXT", help=parameter.help)
+        else:
+            metavar = "NAME" if name == "plate" else "X"
+            add(flag(name), nargs="+", action="extend", metavar=metavar, help=parameter.help)
 
 
 def _respelt(word: str) -> str:
-    """A word as argparse needs it."""
+    """A word with hyphens for underscores in an option, and a space before a negative value."""
     if re.match(r"-[\d.]", word):
         return f" {word}"  # without the space, -1/3 and -0.5:0:0.1 would be taken for options
     if word.startswith("--"):

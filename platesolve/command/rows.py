@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator, Sequence
 from datetime import UTC, datetime
 
-from ..book.parameters import SHEET, Values, plate_of
+from ..book.parameters import CHAPTERS, Values, plate_of
 from ..book.results import (
     INPUTS,
     KEY,
@@ -46,7 +46,7 @@ EDITED = (
 
 def columns(rows: Sequence[Values]) -> list[str]:
     """The columns of results.csv. Those of a calculation sheet come only when there is one."""
-    sheets = any(row["chapter"] == SHEET for row in rows)
+    sheets = any(CHAPTERS[row["chapter"]].real for row in rows)
     return list(dict.fromkeys([*COLUMNS, *(SHEET_COLUMNS if sheets else ())]))
 
 
@@ -81,7 +81,8 @@ def read_row(notebook: Values) -> Values:
     row = _inputs(run)
     row |= {name: stamp[name] for name in ("name", "chapter", "status", "message", "finished")}
     row |= _paths(stamp)
-    row["trial_e_over_pi"] = run.parameters["e_over_pi"] if run.chapter == "lift-off" else None
+    lifts = CHAPTERS[run.chapter].plate == "lift_off"
+    row["trial_e_over_pi"] = run.parameters.get("e_over_pi") if lifts else None
     row["simpson_section"] = run.parameters.get("simpson")
     row["platesolve_version"] = stamp["versions"].get("platesolve")
     row["chapter_folder"] = stamp.get("chapter_folder")
@@ -132,7 +133,7 @@ def _verdict(run: Run, notebook: Values, error: str) -> tuple[str, str]:
 def _inputs(run: Run) -> Values:
     """What the headline must be a result for."""
     case = run.parameters | {"plate": plate_of(run.chapter, run.parameters)}
-    if run.chapter == SHEET:
+    if CHAPTERS[run.chapter].real:
         return case
     return inputs_record(case)
 
@@ -140,7 +141,7 @@ def _inputs(run: Run) -> Values:
 def _headline(run: Run, notebook: Values) -> Values:
     """The recorded results for the run's own plate."""
     asked = _inputs(run)
-    if run.chapter == SHEET:  # a real plate does not know the labels of its sheet
+    if CHAPTERS[run.chapter].real:  # a real plate does not know the labels of its sheet
         asked = {name: asked[name] for name in SHEET_INPUTS}
     for headline in _headlines(notebook):
         if all(_same(value, headline.get(name)) for name, value in asked.items()):

@@ -14,7 +14,7 @@ from platesolve.command.pages import markdown
 def test_the_cells_of_a_chapter_can_be_rerun_in_any_order():
     defaults = "nu = 0.3\ne_over_pi = None\nsimpson = 100"
     history = [defaults, "# Parameters\nNu = 0.25", "import numpy"]
-    names = CHAPTERS["lift-off"] | {"_ih": history, "Nu": 0.25, "e": 1, "nu": "1/4"}
+    names = CHAPTERS["lift-off"].defaults | {"_ih": history, "Nu": 0.25, "e": 1, "nu": "1/4"}
     with pytest.raises(ValueError, match="Did you mean 'nu'"):
         notebook.read_parameters("lift-off", names)
     for remedy in (defaults, '# Parameters\nnu = "1/4"\nPAPERMILL_INPUT_PATH = "in.ipynb"'):

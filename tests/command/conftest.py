@@ -53,11 +53,11 @@ class Desk:
         for name in HEADLINES:
             self.chapter(name)
 
-    def chapter(self, name, code="", folder="mine"):
+    def chapter(self, name, code="", folder="mine", like=""):
         defaults = "\n".join(f"{key} = {value!r}" for key, value in CHAPTERS[name].items())
         imports = "import platesolve as ps\nfrom platesolve.book.notebook import headline"
         cells = [new_code_cell(defaults, metadata={"tags": ["parameters"]})]
-        cells += [new_code_cell(f"{imports}\n{code}"), new_code_cell(HEADLINES[name])]
+        cells += [new_code_cell(f"{imports}\n{code}"), new_code_cell(HEADLINES[like or name])]
         kernel = {"name": "python3", "language": "python", "display_name": "Python 3"}
         Path(folder).mkdir(exist_ok=True)
         nbformat.write(

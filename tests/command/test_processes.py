@@ -131,7 +131,7 @@ def test_a_chapter_uses_its_neighbours_and_keeps_what_it_writes(site):
 
     assert "files that the chapter wrote" in site.run("--nu -1/3 --chapters chapters")
     row = site.rows()[-1 / 3]
-    assert float(row["e_over_pi"]) == pytest.approx(ps.lift_off(-1 / 3).e_over_pi, rel=1e-13)
+    assert float(row["e_over_pi"]) == pytest.approx(ps.lift_off(-1 / 3).e_over_pi, rel=1e-13, abs=0)
     nbformat.validate(nbformat.read(site.out / row["notebook"], 4))
     (written,) = site.out.glob("files/*/*")
     assert (written.name, written.read_text()) == ("mine.txt", f"slab {-1 / 3}\n")

@@ -30,7 +30,7 @@ def test_a_schedule_gives_the_same_numbers_every_way_and_its_text_stays_text(des
         assert float(first["max_bending_stress"]) == held.max_bending_stress.value
         assert "not the largest" in first["notes"] and float(first["strip_stress"]) > 0
         lifted = 6 * ps.lift_off(0.2).e_over_pi
-        assert float(second["free_x"]) == pytest.approx(lifted, rel=1e-10)
+        assert float(second["free_x"]) == pytest.approx(lifted, rel=1e-10, abs=0)
 
     index = (desk.out / "index.html").read_text(encoding="utf-8")
     assert html.escape(TITLE) in index and "not the largest" in index

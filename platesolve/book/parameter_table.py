@@ -1,0 +1,202 @@
+"""One record for each parameter that a chapter or the command takes.
+
+A parameter's name is also its column in a results file and, with hyphens, its option. Its range
+is that of the plate function that takes it, which `parameters.chapter_values` applies.
+"""
+
+import re
+from collections.abc import Callable, Collection
+from dataclasses import dataclass
+from difflib import get_close_matches
+from typing import Any
+
+from ..arguments import FREE
+from ..plates import PROBLEMS
+from . import typed
+
+PLATE, LOAD = "the plate", "the load"  # the headings in the command's help
+REAL = "calculation-sheet, in any consistent units (so too its --force and patch)"
+
+
+@dataclass(frozen=True)
+class Parameter:
+    """How one parameter is read, and what it is called."""
+
+    words: str  # its name in a table or on an axis
+    group: str  # its heading in the command's help
+    help: str
+    read: Callable[[str, object], Any] = typed.quantity  # from its name and what the user typed
+    unit: str = ""  # on a calculation sheet: "length", "force" or "stress"
+    support: str = ""  # of a free length: the column that says what is under that edge
+    small: bool = False  # it never runs to thousands, so the mark in 1.125 is a decimal one
+    optional: bool = False  # its cell in a file of cases may be empty
+    headings: tuple[str, ...] = ()  # other names that are accepted in a file of cases
+    guesses: tuple[str, ...] = ()  # other names that are refused, with this one suggested
+
+
+def _plate(name: str, value: object) -> str:
+    plate = typed.plain_name(str(value))
+    if plate not in PROBLEMS:
+        raise ValueError(f"{name} must be one of {', '.join(PROBLEMS)}, not {value!r}")
+    return plate
+
+
+def _text(name: str, value: object) -> str:
+    """Text on one line. papermill passes a title such as 12 as a number, and `None` as None."""
+    text = "" if value is None else str(value)
+    text = text.encode(errors="replace").decode()  # a shell can pass bytes that are not text
+    return re.sub(r"[\s\x00-\x1f\x7f]+", " ", text).strip()
+
+
+PARAMETERS = {
+    "plate": Parameter(
+        "plate", PLATE, f"for loads and calculation-sheet: {', '.join(PROBLEMS)}", _plate
+    ),
+    "nu": Parameter(
+        "ν",
+        PLATE,
+        "Poisson's ratio (default 0.3, or on a sheet its example's)",
+        small=True,
+        headings=("ν", "poisson's_ratio"),
+        guesses=("v", "poisson"),
+    ),
+    "e_over_pi": Parameter(
+        "e/π",
+        PLATE,
+        "free length over the side a (default 0.3), 0.5 for a column, or the word free. "
+        "Lift-off finds its own, and `run` takes this as a trial",
+        typed.number,
+        support="support",
+        small=True,
+        headings=("e/π", "e/pi"),
+        guesses=("e",),
+    ),
+    "e_over_pi_y": Parameter(
+        "e/π along y",
+        PLATE,
+        "the same on the edges along y, also over a (default: as --e-over-pi)",
+        typed.number,
+        support="support_y",
+        small=True,
+        optional=True,
+        headings=("e_y/π", "e_y/pi"),
+        guesses=("e_y",),
+    ),
+    "aspect": Parameter(
+        "aspect",
+        PLATE,
+        "the other side over a (default 1, or 2 for rectangles)",
+        typed.number,
+        small=True,
+    ),
+    "simpson": Parameter(
+        "Simpson's intervals",
+        PLATE,
+        "intervals of Simpson's rule: `solve` then uses that rule, and `run` uses them in the "
+        "chapter's section on it (default 100)",
+        typed.count,
+        optional=True,
+    ),
+    "rtol": Parameter(
+        "tolerance",
+        PLATE,
+        "relative accuracy to aim for (default 1e-10)",
+        typed.number,
+        optional=True,
+    ),
+    "uniform": Parameter(
+        "uniform load",
+        LOAD,
+        "pressure on the whole plate, over q (default 1, or 0 with --force)",
+        typed.number,
+        guesses=("q", "load"),
+    ),
+    "force": Parameter(
+        "force",
+        LOAD,
+        "force on a central patch, over qa^2; an internal support has one on each half",
+        unit="force",
+    ),
+    "patch_x": Parameter(
+        "patch along x",
+        LOAD,
+        "the patch's side along x, over a (default 0, a point)",
+        unit="length",
+    ),
+    "patch_y": Parameter(
+        "patch along y", LOAD, "the patch's side along y, over a (default 0)", unit="length"
+    ),
+    "side_x": Parameter("side along x", REAL, "the side along x", unit="length"),
+    "side_y": Parameter("side along y", REAL, "the side along y", unit="length"),
+    "thickness": Parameter("thickness", REAL, "the thickness", unit="length", guesses=("h", "t")),
+    "youngs_modulus": Parameter(
+        "Young’s modulus",
+        REAL,
+        "Young's modulus",
+        unit="stress",
+        headings=("young's_modulus",),
+        guesses=("e",),
+    ),
+    "pressure": Parameter(
+        "pressure",
+        REAL,
+        "pressure on the whole plate (0 if only --force is given)",
+        unit="stress",
+        guesses=("q", "load"),
+    ),
+    "free_x": Parameter(
+        "free length along x",
+        REAL,
+        "unsupported length at each end of the edges along x, or the word free",
+        unit="length",
+        support="support",
+        optional=True,
+    ),
+    "free_y": Parameter(
+        "free length along y",
+        REAL,
+        "the same on the edges along y",
+        unit="length",
+        support="support_y",
+        optional=True,
+    ),
+    "length_unit": Parameter(
+        "unit of length", REAL, "its name, such as mm; nothing is converted", _text
+    ),
+    "force_unit": Parameter("unit of force", REAL, "its name, such as N", _text),
+    "title": Parameter("title", REAL, "a heading for the sheet", _text),
+}
+
+TEXT_PARAMETERS = tuple(name for name in PARAMETERS if PARAMETERS[name].read is _text)
+"""The parameters that are labels, and change no result."""
+
+SUPPORT_OF = {name: PARAMETERS[name].support for name in PARAMETERS if PARAMETERS[name].support}
+"""The free lengths, each with the column that says what is under its edge."""
+
+
+def parse(name: str, value: object) -> Any:
+    """One parameter, from a value or from the text of one."""
+    if name in SUPPORT_OF and is_free(value):
+        return FREE
+    return PARAMETERS[name].read(name, value)
+
+
+def is_free(value: object) -> bool:
+    """Whether a value is the word for an edge with no support."""
+    return str(value).strip().lower() == FREE
+
+
+def flag(name: str) -> str:
+    """The command's option that sets a parameter."""
+    return "--" + name.replace("_", "-")
+
+
+def suggestion(name: str, known: Collection[str]) -> str | None:
+    """The known parameter, option or chapter that a misspelt name most likely stands for."""
+    plain = typed.plain_name(name)
+    spellings = {typed.plain_name(word): word for word in known}
+    for other, parameter in PARAMETERS.items():
+        if other in spellings and plain in parameter.headings + parameter.guesses:
+            return spellings[other]
+    close = get_close_matches(plain, spellings, n=1, cutoff=0.5)
+    return spellings[close[0]] if close else None
