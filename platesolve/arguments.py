@@ -7,6 +7,10 @@ from .checks import NARROWEST, SHORTEST, WIDEST_PATCH, refuse
 from .loads import UNIFORM, Load
 
 FREE = "free"  # in place of a free length: the edge has no support at all
+WIDE_PATCHES = (
+    "This solver's patch has to stop short of the edges, so it cannot carry a strip or a line "
+    "right across the plate"
+)
 
 
 def plate_arguments(plate: str, **given: Any) -> dict[str, Any]:
@@ -82,7 +86,7 @@ def _load(load: Any, depth: float) -> Load:
         raise ValueError("load has neither a uniform pressure nor a force: give one of them")
     if not load.force:
         return Load(uniform=load.uniform)
-    why = f" ({WIDEST_PATCH:.0%} of the panel's side). For a load on the whole plate, use uniform"
+    why = f" ({WIDEST_PATCH:.0%} of the panel's side). {WIDE_PATCHES}"
     sides = (
         checks.between("patch_x", load.patch_x, 0, WIDEST_PATCH, why),
         checks.between("patch_y", load.patch_y, 0, WIDEST_PATCH * depth, why),

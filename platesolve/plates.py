@@ -5,8 +5,8 @@ from typing import Any, Literal
 from . import solver
 from .arguments import plate_arguments
 from .loads import Load
+from .papers.solution import Solution
 from .problem import Edge, Problem
-from .results.solution import Solution
 
 
 def lift_off(

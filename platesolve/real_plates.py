@@ -3,11 +3,12 @@
 from typing import Any, Literal
 
 from . import checks, solver
-from .arguments import FREE, edge_support, free_length, plate_arguments
+from .arguments import FREE, WIDE_PATCHES, edge_support, free_length, plate_arguments
 from .loads import Load
+from .papers.real_size import RealPlate
 from .plates import PROBLEMS
 from .problem import Problem
-from .results.real_size import RealPlate, with_warnings
+from .results.sized_plate import with_warnings
 from .results.summary import readable
 
 RTOL = 1e-10  # the plate functions' default
@@ -170,7 +171,7 @@ def _checked_load(
             raise checks.upward_load(name, value)
     panel_y = (side_y / 2, "half of side_y") if plate == "internal_support" else (side_y, "side_y")
     for name, (panel, words) in [("patch_x", (side_x, "side_x")), ("patch_y", panel_y)]:
-        reason = f" ({checks.WIDEST_PATCH:.0%} of {words})"
+        reason = f" ({checks.WIDEST_PATCH:.0%} of {words}). {WIDE_PATCHES}"
         checked[name] = checks.between(
             name, given.get(name, 0), 0, checks.WIDEST_PATCH * panel, reason
         )

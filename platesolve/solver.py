@@ -6,8 +6,8 @@ from .checks import AccuracyWarning, ContactError
 from .equation import accuracy, contact
 from .fields.admissible import check_contact
 from .fields.evaluate import Fields
+from .papers.solution import Solution
 from .problem import Problem
-from .results.solution import Solution
 
 
 def solve(name: str, problem: Problem, rtol: float, simpson: int | None, aim: str = "") -> Solution:

@@ -6,8 +6,8 @@ from importlib.resources import files
 
 import numpy as np
 
+from platesolve.papers.solution import Solution
 from platesolve.quadrature import Array
-from platesolve.results.solution import Solution
 
 PAPER, DEMPSEY_LI = "Sompornjaroensuk and Kiattikomol 2008", "Dempsey and Li 1986"
 

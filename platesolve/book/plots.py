@@ -9,8 +9,8 @@ from matplotlib.axes import Axes
 from matplotlib.colors import SymLogNorm
 from numpy.typing import ArrayLike
 
+from ..papers.solution import Solution
 from ..quadrature import Array
-from ..results.solution import Solution
 from .layout import margins
 from .style import GREY, figure
 

@@ -6,31 +6,30 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.patches import Rectangle
 
+from ..papers.solution import Solution
 from ..results import plotting
+from ..results.bent_plate import BentPlate
 from ..results.plan import LOOKS, symbols
-from ..results.real_size import RealPlate
-from ..results.solution import Solution
 from .style import BLUE, GREEN, GREY, INK, RED, figure
 
 
-def _frame(plate: Solution | RealPlate) -> plotting.Frame:
-    return plotting.Frame(plate._problem, plate._side, plate._unit_names)
+def _frame(plate: BentPlate) -> plotting.Frame:
+    return plotting.Frame(plate._layout, plate._side, plate._unit_names)
 
 
-def supports(ax: Axes, s: Solution | RealPlate) -> None:
+def supports(ax: Axes, s: BentPlate) -> None:
     """Draw the supports, the free lengths and any patch on a plan of the plate."""
     plotting.supports(ax, _frame(s))
 
 
-def plan(ax: Axes, s: Solution | RealPlate) -> None:
+def plan(ax: Axes, s: BentPlate) -> None:
     """The plate from above. Without units, the free length and a tip are marked."""
-    problem, side, units = _frame(s)
-    corner = (0, side * problem.y_range[0])
-    ax.add_patch(Rectangle(corner, side, side * problem.aspect, color=BLUE, alpha=0.1, lw=0))
+    layout, side, _ = _frame(s)
+    corner = (0, side * layout.y_range[0])
+    ax.add_patch(Rectangle(corner, side, side * layout.aspect, color=BLUE, alpha=0.1, lw=0))
     supports(ax, s)
-    edge = problem.edges[0]
-    if edge.has_tips and units is None:
-        free, y = edge.free, 0.07 * problem.aspect
+    if isinstance(s, Solution) and s.support == "wall" and s.e_over_pi:
+        free, y = s.e_over_pi, 0.07 * layout.aspect
         span = {"arrowstyle": "|-|,widthA=0.3,widthB=0.3", "shrinkA": 0, "shrinkB": 0}
         ax.annotate("", (1 - free, y), (1, y), arrowprops=span)
         ax.text(min(1 - free / 2, 0.88), 1.5 * y, r"$e/\pi$", ha="center", va="bottom")
@@ -38,7 +37,7 @@ def plan(ax: Axes, s: Solution | RealPlate) -> None:
         ax.annotate("tip", (free, 0), (beside, 2.5 * y), arrowprops={"arrowstyle": "->"})
 
 
-def surface(ax: Axes, s: Solution | RealPlate, labelled: bool = False) -> None:
+def surface(ax: Axes, s: BentPlate, labelled: bool = False) -> None:
     """Replace flat axes with the deflected plate, much exaggerated. Positive w is downwards.
 
     The labels are for a dimensionless solution.
@@ -50,7 +49,7 @@ def surface(ax: Axes, s: Solution | RealPlate, labelled: bool = False) -> None:
     def deflection(x: Any, y: Any) -> Any:
         return 1e3 * s.w(frame.side * x, frame.side * y)
 
-    x, y = np.meshgrid(np.linspace(0, 1, 33), np.linspace(*frame.problem.y_range, 33))
+    x, y = np.meshgrid(np.linspace(0, 1, 33), np.linspace(*frame.layout.y_range, 33))
     w = deflection(x, y)
     shade = {
         "cmap": "Blues",
@@ -59,7 +58,7 @@ def surface(ax: Axes, s: Solution | RealPlate, labelled: bool = False) -> None:
     }
     solid.plot_surface(x, y, w, lw=0, **shade)
     solid.plot_wireframe(x, y, w, rstride=4, cstride=4, color=INK, lw=0.3, alpha=0.6)
-    for kind, xs, ys in symbols(frame.problem):
+    for kind, xs, ys, _ in symbols(frame.layout):
         look = LOOKS[kind]
         px, py = (np.array(v) if "marker" in look else _filled_in(v) for v in (xs, ys))
         thinner = look | {"lw": 0.7 * look.get("lw", 0)}
@@ -83,12 +82,12 @@ def _filled_in(corners: list[float]) -> Any:
     return np.interp(np.linspace(0, last, 12 * last + 1), range(len(corners)), corners)
 
 
-def key(fig: Any, *plates: Solution | RealPlate) -> None:
+def key(fig: Any, *plates: BentPlate) -> None:
     """A legend of the kinds of line on these plates."""
-    plotting.legend(fig, [plate._problem for plate in plates])
+    plotting.legend(fig, [plate._layout for plate in plates])
 
 
-def sketch(s: Solution | RealPlate) -> None:
+def sketch(s: BentPlate) -> None:
     """A plate in plan, beside its deflected shape."""
     fig, (first, second) = figure(1, 2, height=3.5, width_ratios=(1, 1.35))
     plan(first, s)

@@ -1,1 +1,5 @@
-"""What a user gets back: a solution, with or without units, its peaks and its plots."""
+"""Peaks, governing moments, plots and summaries of a bent plate, whichever solver found it.
+
+Nothing here imports a solver. A solver subclasses `BentPlate`, or `SizedPlate` if its plate has
+dimensions, and supplies a `Layout`, the fields, the reactions and an error estimate.
+"""

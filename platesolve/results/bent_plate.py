@@ -8,9 +8,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import checks
-from ..problem import Problem
+from ..layout import Layout
 from ..quadrature import Array
-from . import peaks, strips
+from . import peaks, principal, strips
 from .peaks import Peak
 from .quantities import FIELDS, UnitNames
 from .summary import Summary
@@ -27,8 +27,8 @@ class BentPlate(ABC):
 
     @property
     @abstractmethod
-    def _problem(self) -> Problem:
-        """The plate as data, with the supports that it was found to rest on."""
+    def _layout(self) -> Layout:
+        """The plate's geometry, with the supports that it was found to rest on."""
 
     @property
     def _side(self) -> float:
@@ -41,8 +41,11 @@ class BentPlate(ABC):
         return None
 
     @abstractmethod
-    def _values(self, name: str, x: Array, y: Array) -> Array:
-        """A field in this result's units, at x/a and y/a. They broadcast, and are on the plate."""
+    def _derivative_field(self, name: str, x: Array, y: Array) -> Array:
+        """Any field but m1 and m2, in this result's units, at x/a and y/a on the plate.
+
+        The coordinates broadcast. At a singular point, an unbounded field is infinite.
+        """
 
     @abstractmethod
     def _summary(self) -> Summary:
@@ -56,9 +59,24 @@ class BentPlate(ABC):
         A force is positive when the support pushes on the plate. They add up to the load.
         """
 
+    @property
+    @abstractmethod
+    def error_estimate(self) -> float:
+        """The estimated relative error of the solve; for a field, relative to its typical size."""
+
+    def _values(self, name: str, x: Array, y: Array) -> Array:
+        """Any field in this result's units, at x/a and y/a."""
+        if name in principal.FIELDS:
+            return principal.moment(self._moments(x, y), principal.FIELDS[name])
+        return self._derivative_field(name, x, y)
+
+    def _moments(self, x: Array, y: Array) -> Array:
+        """Mx, My and Mxy along a first axis. A solver may have a quicker way to all three."""
+        return np.array([self._derivative_field(name, x, y) for name in ("mx", "my", "mxy")])
+
     def _point(self, x: ArrayLike, y: ArrayLike) -> tuple[Array, Array]:
         """The user's coordinates, checked, in units of a."""
-        side, (low, high) = self._side, self._problem.y_range
+        side, (low, high) = self._side, self._layout.y_range
         x = checks.coordinates("x", x, 0, side)
         y = checks.coordinates("y", y, low * side, high * side)
         return x / side, np.minimum(np.maximum(y / side, low), high)
@@ -90,6 +108,14 @@ class BentPlate(ABC):
     def mxy(self, x: ArrayLike, y: ArrayLike) -> Values:
         """The twisting moment Mxy = D(1 − ν) w_xy."""
         return self._field("mxy", x, y)
+
+    def m1(self, x: ArrayLike, y: ArrayLike) -> Values:
+        """The greater principal moment: the highest bending moment on a cut in any direction."""
+        return self._field("m1", x, y)
+
+    def m2(self, x: ArrayLike, y: ArrayLike) -> Values:
+        """The lesser principal moment. Where it is negative, the top face is in tension."""
+        return self._field("m2", x, y)
 
     def qx(self, x: ArrayLike, y: ArrayLike) -> Values:
         """The shear force Qx = −D(w_xxx + w_xyy)."""
@@ -125,17 +151,15 @@ class BentPlate(ABC):
 
         def search(sign: int) -> Peak:
             return peaks.highest(
-                lambda x, y: sign * self._values(name, x, y), self._problem, quantity.order
+                lambda x, y: sign * self._values(name, x, y), self._layout, quantity.order
             )
 
         peak = search(sign)
-        # A field that is odd about a middle line takes the quarter's lowest value, reversed, on
-        # the other side of that line.
-        if quantity.along_x % 2 or quantity.along_y % 2:
-            opposite = search(-sign)
-            if opposite.value > peak.value:
-                axis = 0 if quantity.along_x % 2 else 1
-                peak = peaks.mirror_image(opposite, self._problem, axis)
+        # A field that is odd about a mirror line takes the region's lowest value, reversed, on the
+        # other side of that line.
+        odd = [axis for axis in (0, 1) if self._layout.is_symmetric(axis) and quantity.is_odd(axis)]
+        if odd and (opposite := search(-sign)).value > peak.value:
+            peak = peaks.mirror_image(opposite, self._layout, odd[0])
         return self._placed(peak)
 
     def _placed(self, peak: Peak) -> Peak:
@@ -165,11 +189,11 @@ class BentPlate(ABC):
         else:
             axis = "xy".index(checks.one_of("along", along, ("x", "y")))
         point = self._point(checks.number("x", x), checks.number("y", y))
-        longest = self._side * (1, self._problem.aspect)[axis]
+        longest = self._side * (1, self._layout.aspect)[axis]
         width = checks.between("width", width, strips.NARROWEST * self._side, longest)
         centre = float(point[0]), float(point[1])
         moment = partial(self._values, field)
-        return strips.average(moment, self._problem, centre, axis, width / self._side)
+        return float(strips.average(moment, self._layout, centre, axis, width / self._side))
 
     @overload
     def plot(self) -> "Figure": ...
@@ -181,19 +205,19 @@ class BentPlate(ABC):
     def plot(self, *, ax: "Axes") -> "Axes": ...
 
     def plot(self, field: str | None = None, ax: "Axes | None" = None) -> "Figure | Axes":
-        """Draw the plate from above, with its supports and its patch, in this result's units.
+        """Draw the plate from above, with its supports and its loads, in this result's units.
 
         With no arguments, this makes an overview of w, Mx, My and Mxy, and returns its Matplotlib
         figure. Otherwise it draws one field, and returns the axes. A pointed end on a colour bar
         means that the field is unbounded in that direction.
 
         Args:
-            field: The name of one of the ten fields. With only ``ax`` given, it is ``"w"``.
+            field: The name of any field. With only ``ax`` given, it is ``"w"``.
             ax: The axes to draw on. By default they are those of a new figure.
         """
         from . import plotting  # only now, because importing Matplotlib is slow
 
-        frame = plotting.Frame(self._problem, self._side, self._unit_names)
+        frame = plotting.Frame(self._layout, self._side, self._unit_names)
         if field is None and ax is None:
             return plotting.overview(self._values, frame)
         name = "w" if field is None else checks.one_of("field", field, FIELDS)

@@ -1,24 +1,24 @@
 """Where a field is highest.
 
-The search samples a quarter of the plate on a grid that is refined at the landmarks, and climbs
-from each promising point of it. Lengths are in units of the side a.
+The search samples the layout's region on a grid that is refined at the landmarks, and climbs from
+each promising point of it. Lengths are in units of the side a.
 """
 
+import math
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from ..problem import Problem
+from ..layout import Landmark, Layout
 from ..quadrature import Array
-from . import landmarks
-from .landmarks import Landmark
+from . import grids
 
 Field = Callable[[Array, Array], Array]
 NamedFields = Callable[[str, Array, Array], Array]
 
-CELLS = 12  # across the quarter's shorter side; tests/results/test_peaks.py checks that it suffices
+CELLS = 24  # across the shortest span; tests/results/test_peaks.py checks that it suffices
 STENCIL = np.array([0, -1, 1, -2, 2, -3, 3, -4, 4]) / 4  # the centre is first, so it wins a tie
 TIE = 1e-12  # values this close, beside the field's usual size, differ only by round-off
 BESIDE = 1e-12  # a step off a line that is too small to matter, but picks one side of a jump
@@ -36,23 +36,33 @@ class Peak(NamedTuple):
         return Peak(0.0 - self.value, self.x, self.y)
 
 
-def highest(field: Field, problem: Problem, order: int) -> Peak:
-    """The highest value on the quarter, of a field made of derivatives of w of this order.
+class Disc(NamedTuple):
+    """A circle round a singular point, which a search has to stay out of."""
+
+    x: float
+    y: float
+    radius: float
+
+
+def highest(field: Field, layout: Layout, order: int) -> Peak:
+    """The highest value in the region, of a field made of derivatives of w of this order.
 
     It is infinite if the field grows without bound towards some point.
     """
-    if marks := unbounded_at(field, problem, order):
+    if marks := unbounded_at(field, layout, order):
         return Peak(np.inf, marks[0].x, marks[0].y)
-    return highest_summit(field, problem)
+    summit = highest_summit(field, layout)
+    assert summit  # there is no disc to stop the search
+    return summit
 
 
-def unbounded_at(field: Field, problem: Problem, order: int) -> list[Landmark]:
+def unbounded_at(field: Field, layout: Layout, order: int) -> list[Landmark]:
     """The landmarks towards which a field rises without bound, from at least one direction."""
-    marks = landmarks.singular(problem, order)
-    return [mark for mark in marks if _rises_without_bound(field, problem, mark)]
+    marks = layout.singular(order)
+    return [mark for mark in marks if rises_without_bound(field, layout, mark)]
 
 
-def _rises_without_bound(field: Field, problem: Problem, mark: Landmark) -> bool:
+def rises_without_bound(field: Field, layout: Layout, mark: Landmark) -> bool:
     """Compare three tiny circles round a landmark, each a thirtieth of the size of the last.
 
     A logarithm gains the same from each circle to the next, and a negative power gains more and
@@ -66,8 +76,7 @@ def _rises_without_bound(field: Field, problem: Problem, mark: Landmark) -> bool
     angles = np.linspace(0, 2 * np.pi, 48, endpoint=False)
     x = mark.x + radii * np.cos(angles).round(15)
     y = mark.y + radii * np.sin(angles).round(15)
-    x_end, y_end = landmarks.quarter(problem)
-    inside = ((x >= 0) & (x <= x_end) & (y >= 0) & (y <= y_end)).all(axis=0)
+    inside = grids.in_region(layout, x, y).all(axis=0)
     outer, middle, inner = field(x[:, inside], y[:, inside])
     first_gain, second_gain = middle - outer, inner - middle
     # Rounding the points turns them a little, and the field's own last digits are uncertain too.
@@ -75,13 +84,22 @@ def _rises_without_bound(field: Field, problem: Problem, mark: Landmark) -> bool
     return bool(((first_gain > noise) & (second_gain > 0.8 * first_gain)).any())
 
 
-def highest_summit(field: Field, problem: Problem, avoid: Sequence[Landmark] = ()) -> Peak:
-    """The highest local maximum on the quarter, other than at the landmarks to `avoid`.
+def search_grid(layout: Layout) -> tuple[Array, Array]:
+    """The x and the y of the lines on which a search first samples a field."""
+    return grids.lines(layout, 0, _spacing(layout)), grids.lines(layout, 1, _spacing(layout))
 
-    If every way up leads to one of those, the value is infinite.
+
+def highest_summit(
+    field: Field, layout: Layout, avoid: Sequence[Disc] = (), on_grid: Array | None = None
+) -> Peak | None:
+    """The highest local maximum in the region, or None if every way up leads into a disc.
+
+    `on_grid` is the field on the `search_grid`, with a row for each x, if the caller has it.
     """
-    x, y = landmarks.grid(problem, _spacing(problem))
-    values = _finite(field(x[:, None], y))
+    x, y = search_grid(layout)
+    values = finite(field(x[:, None], y) if on_grid is None else on_grid)
+    if not np.isfinite(values).any():
+        return None
     around = sliding_window_view(np.pad(values, 1, mode="edge"), (3, 3))
     is_start = (values == around.max(axis=(2, 3))) & np.isfinite(values)
     # A smooth summit exceeds the nearest grid point by less than that exceeds its neighbours.
@@ -98,14 +116,14 @@ def highest_summit(field: Field, problem: Problem, avoid: Sequence[Landmark] = (
             continue
         previous = start.value
         step = min(_cell(x, i), _cell(y, j))
-        summit = _climb(field, problem, start, step, tie, avoid)
+        summit = _climb(field, layout, start, step, tie, avoid)
         if summit and (best is None or summit.value > best.value + tie):
             best = summit
-    return best or Peak(np.inf, avoid[0].x, avoid[0].y)
+    return best
 
 
-def _spacing(problem: Problem) -> float:
-    return min(0.5, problem.depth / 2) / CELLS
+def _spacing(layout: Layout) -> float:
+    return layout.span / CELLS
 
 
 def _cell(lines: Array, index: int) -> float:
@@ -113,30 +131,29 @@ def _cell(lines: Array, index: int) -> float:
     return float(np.diff(lines[max(index - 2, 0) : index + 3]).max())
 
 
-def _finite(values: Array) -> Array:
-    """The values, with the singular points themselves put out of the running."""
+def finite(values: Array) -> Array:
+    """The values, with -inf at the singular points, so that a search passes over them."""
     return np.where(np.isfinite(values), values, -np.inf)
 
 
 def _climb(
-    field: Field, problem: Problem, peak: Peak, step: float, tie: float, avoid: Sequence[Landmark]
+    field: Field, layout: Layout, peak: Peak, step: float, tie: float, avoid: Sequence[Disc]
 ) -> Peak | None:
-    """The summit above a point, or None if the way up leads to a landmark to avoid.
+    """The summit above a point, or None if the way up leads into a disc to avoid.
 
     Each round moves to the best point of a small square, which reaches `step` to each side. The
     square grows if that point is on its border. Otherwise the summit is within half a spacing of
     it, which is an eighth of `step`, and the square closes in to a seventh.
     """
-    x_end, y_end = landmarks.quarter(problem)
     smallest = 1e-9 * step  # needed beside a jump; a smooth summit is level long before this
     for _ in range(100):  # only a ridge that is almost level takes more than about ten rounds
-        if any(np.hypot(peak.x - mark.x, peak.y - mark.y) < mark.room / 500 for mark in avoid):
+        if any(math.hypot(peak.x - disc.x, peak.y - disc.y) < disc.radius for disc in avoid):
             return None
         if step < smallest:
             break
-        x = np.clip(peak.x + step * STENCIL, 0, x_end)
-        y = np.clip(peak.y + step * STENCIL, 0, y_end)
-        values = _finite(field(x[:, None], y))
+        x = np.clip(peak.x + step * STENCIL, *layout.region(0))
+        y = np.clip(peak.y + step * STENCIL, *layout.region(1))
+        values = finite(field(x[:, None], y))
         i, j = np.unravel_index(values.argmax(), values.shape)
         on_border = False
         if values[i, j] > peak.value + tie:
@@ -144,14 +161,15 @@ def _climb(
             on_border = 1 in (abs(STENCIL[i]), abs(STENCIL[j]))
         if values.min() > peak.value - 100 * tie:
             break
-        step = min(2 * step, _spacing(problem)) if on_border else step / 7
+        step = min(2 * step, _spacing(layout)) if on_border else step / 7
     return peak
 
 
-def mirror_image(peak: Peak, problem: Problem, axis: int) -> Peak:
-    """A peak of the quarter, reflected in the middle line that crosses this axis."""
-    if axis == 0:
-        return peak._replace(x=1 - peak.x)
-    if problem.mirrored:  # y = 0 itself belongs to the side y > 0
-        return peak._replace(y=-max(peak.y, BESIDE) if np.isfinite(peak.value) else 0.0 - peak.y)
-    return peak._replace(y=problem.depth - peak.y)
+def mirror_image(peak: Peak, layout: Layout, axis: int) -> Peak:
+    """A peak of the region, reflected in the middle line that crosses this axis."""
+    middle = sum(layout.extent(axis)) / 2
+    offset = (peak.x, peak.y)[axis] - middle
+    # A field can jump across the middle line, where it has the value of the region's side.
+    if abs(offset) < BESIDE and np.isfinite(peak.value):
+        offset = math.copysign(BESIDE, sum(layout.region(axis)) / 2 - middle)
+    return peak._replace(x=middle - offset) if axis == 0 else peak._replace(y=middle - offset)

@@ -12,14 +12,14 @@ from matplotlib.figure import Figure, FigureBase
 from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator
 
-from ..problem import Problem
+from ..layout import Layout
 from ..quadrature import Array
-from . import landmarks, peaks, plan
+from . import grids, peaks, plan
 from .peaks import NamedFields
 from .quantities import FIELDS, UnitNames
 from .summary import readable, with_minus_signs
 
-CELLS = 24  # across the quarter's longer side, which draws smooth contours
+CELLS = 48  # across the longer side, which draws smooth contours
 FINEST = 1 / 400  # of the longer side: about one dot of a printed map
 FLATTEST, TALLEST = 0.3, 2.2  # a more slender plate is not drawn to scale
 PAGE_WIDTH = 7.2  # inches, as for the book's figures with two columns
@@ -32,14 +32,14 @@ DIMENSIONLESS = ["{}D/(qa^4)", "{} D/(qa^3)", "{}/(qa^2)", "{}/(qa)"]  # by orde
 class Frame(NamedTuple):
     """A plate, and the units in which to draw it. They are None if it is dimensionless."""
 
-    problem: Problem
+    layout: Layout
     side: float
     units: UnitNames | None
 
     @property
     def shape(self) -> float:
         """The drawing's height over its width."""
-        return min(max(self.problem.aspect, FLATTEST), TALLEST)
+        return min(max(self.layout.aspect, FLATTEST), TALLEST)
 
     def length_label(self, symbol: str) -> str:
         """The label of an axis."""
@@ -76,7 +76,7 @@ def overview(fields: NamedFields, frame: Frame) -> Figure:
     figure, axes = plt.subplots(2, 2, figsize=size, layout="none", gridspec_kw=margins)
     for ax, name in zip(axes.flat, ("w", "mx", "my", "mxy"), strict=True):
         _map(ax, fields, name, frame)
-    legend(figure, [frame.problem], "lower center")
+    legend(figure, [frame.layout], "lower center")
     return figure
 
 
@@ -85,22 +85,25 @@ def one_field(fields: NamedFields, name: str, frame: Frame, ax: Axes | None) -> 
     if ax is None:
         height = min(3.6 * frame.shape + 1.4, 6.5)
         figure, ax = plt.subplots(figsize=(5.6, height), layout="constrained")
-        legend(figure, [frame.problem])
+        legend(figure, [frame.layout])
     _map(ax, fields, name, frame)
     return ax
 
 
 def _map(ax: Axes, fields: NamedFields, name: str, frame: Frame) -> None:
-    problem, order = frame.problem, FIELDS[name].order
-    longer = max(1, problem.aspect)
-    spacing = min(longer / 2 / CELLS, min(1, problem.depth) / 16)
-    x, y = landmarks.whole_plate(problem, *landmarks.grid(problem, spacing, FINEST * longer))
+    layout, order = frame.layout, FIELDS[name].order
+    longer = max(1, layout.aspect)
+    spacing = min(longer / CELLS, layout.span / 16)
+    x, y = (
+        grids.with_mirror_images(layout, axis, grids.lines(layout, axis, spacing, FINEST * longer))
+        for axis in (0, 1)
+    )
     values = fields(name, x, y[:, None])
 
-    below = bool(peaks.unbounded_at(lambda x, y: -fields(name, x, y), problem, order))
-    above = bool(peaks.unbounded_at(lambda x, y: fields(name, x, y), problem, order))
-    if FIELDS[name].along_x % 2 or FIELDS[name].along_y % 2:  # the mirror image has the other sign
-        below = above = below or above
+    below = bool(peaks.unbounded_at(lambda x, y: -fields(name, x, y), layout, order))
+    above = bool(peaks.unbounded_at(lambda x, y: fields(name, x, y), layout, order))
+    if any(layout.is_symmetric(axis) and FIELDS[name].is_odd(axis) for axis in (0, 1)):
+        below = above = below or above  # the mirror image has the other sign
     levels = _levels(values, np.outer(np.gradient(y), np.gradient(x)), below, above)
     size, band = np.abs(levels).max(), levels[1] - levels[0]
     # Round-off about zero would speckle a supported edge, so zero joins the band next to it.
@@ -164,11 +167,11 @@ def _numbers(values: Iterable[float]) -> list[str]:
 def supports(ax: Axes, frame: Frame) -> None:
     """Draw the supports and the load on a plan of the plate, and fit the axes to it."""
     side = frame.side
-    for kind, x, y in plan.symbols(frame.problem):
+    for kind, x, y, _ in plan.symbols(frame.layout):
         x_y = np.multiply(side, [x, y])
         ax.plot(*x_y, clip_on=False, zorder=3, **plan.LOOKS[kind])
     x_ticks = side * np.array([0, 0.5, 1])
-    y_ticks = side * np.linspace(*frame.problem.y_range, 3)
+    y_ticks = side * np.linspace(*frame.layout.y_range, 3)
     ax.set(xlim=x_ticks[[0, -1]], ylim=y_ticks[[0, -1]])
     ax.set(xlabel=frame.length_label("x"), ylabel=frame.length_label("y"))
     ax.set_xticks(x_ticks, _numbers(x_ticks))
@@ -180,10 +183,10 @@ def supports(ax: Axes, frame: Frame) -> None:
 
 
 def legend(
-    figure: FigureBase, problems: Iterable[Problem], place: Any = "outside lower center"
+    figure: FigureBase, layouts: Iterable[Layout], place: Any = "outside lower center"
 ) -> None:
     """A legend of the symbols on these plates' plans."""
-    used = {symbol.kind for problem in problems for symbol in plan.symbols(problem)}
+    used = {symbol.kind for layout in layouts for symbol in plan.symbols(layout)}
     names = {kind: kind for kind in plan.LOOKS if kind in used}
     if {"free edge", "lifted edge"} <= used:  # they look the same
         names["free edge"] = "free or lifted edge"

@@ -1,40 +1,43 @@
-"""The largest sagging and hogging moments, in whichever direction they act."""
+"""The principal moments and their directions, from Mohr's circle.
+
+Each function takes Mx, My and Mxy along the first axis of an array. The bending moment that
+stretches the bottom face in the direction at an angle θ to the x axis is
+
+    Mx cos²θ + My sin²θ − 2 Mxy sin θ cos θ,
+
+and the principal moments m1 ≥ m2 are its highest and lowest values.
+"""
 
 import math
-from functools import partial
 
 import numpy as np
 
-from ..problem import Problem
 from ..quadrature import Array
-from . import peaks
-from .landmarks import MOMENTS, POINT_LOAD, Landmark
-from .peaks import NamedFields, Peak
 
 SAGGING, HOGGING = 1, -1
+FIELDS = {"m1": SAGGING, "m2": HOGGING}
+ALIKE = 1e-5  # principal moments that are this close have no direction that a search could resolve
 
 
-def _size(fields: NamedFields, sign: int, x: Array, y: Array) -> Array:
-    """The largest sagging or hogging moment at each point, from Mohr's circle."""
-    mx, my, mxy = (fields(name, x, y) for name in ("mx", "my", "mxy"))
-    with np.errstate(invalid="ignore"):  # at a singular point itself, which the search skips
+def moment(moments: Array, sign: int) -> Array:
+    """m1 for the sign SAGGING, and m2 for HOGGING."""
+    mx, my, mxy = moments
+    with np.errstate(invalid="ignore"):
         centre = (mx + my) / 2
         radius = np.hypot((mx - my) / 2, mxy)
-        return sign * centre + radius
+        principal = centre + sign * radius
+    # At a singular point, a finite twist counts for nothing beside an infinite bending moment.
+    limit = sign * np.where(np.isinf(mxy), np.inf, np.maximum(sign * mx, sign * my))
+    return np.where(np.isfinite(moments).all(axis=0), principal, limit)
 
 
-def unbounded_at(fields: NamedFields, problem: Problem, sign: int) -> list[Landmark]:
-    """The landmarks at which sagging, or hogging, grows without bound."""
-    return peaks.unbounded_at(partial(_size, fields, sign), problem, MOMENTS)
+def direction(moments: Array, sign: int) -> float | None:
+    """The angle θ of m1 or of m2 at one point, with −90 < θ ≤ 90 degrees.
 
-
-def largest(fields: NamedFields, problem: Problem, sign: int) -> Peak:
-    """The size of the largest sagging or hogging peak, leaving out the supports' singularities.
-
-    A point load is never left out: a finite number would hide that the design needs a patch.
+    It is None if the bending moment is the same in all directions, or infinite.
     """
-    unbounded = unbounded_at(fields, problem, sign)
-    for mark in unbounded:
-        if mark.name == POINT_LOAD:
-            return Peak(math.inf, mark.x, mark.y)
-    return peaks.highest_summit(partial(_size, fields, sign), problem, unbounded)
+    mx, my, mxy = map(float, moments)
+    if not np.isfinite(moments).all() or math.hypot(mx - my, 2 * mxy) <= ALIKE * abs(mx + my):
+        return None
+    angle = round(math.degrees(math.atan2(-2 * sign * mxy, sign * (mx - my))) / 2, 3)
+    return 90.0 if angle == -90 else angle + 0.0

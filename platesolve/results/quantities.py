@@ -1,4 +1,4 @@
-"""The ten fields as quantities: their symbols, their symmetry and their units."""
+"""The fields as quantities: their symbols, their symmetry and their units."""
 
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -17,6 +17,10 @@ class Quantity(NamedTuple):
         """0 for the deflection, 1 for a slope, 2 for a moment and 3 for a shear."""
         return self.along_x + self.along_y
 
+    def is_odd(self, axis: int) -> bool:
+        """Whether it changes sign across a mirror line, as x (axis 0) or y (axis 1) is reversed."""
+        return (self.along_x, self.along_y)[axis] % 2 == 1
+
 
 FIELDS = {
     "w": Quantity("Deflection", "w", 0, 0),
@@ -25,6 +29,8 @@ FIELDS = {
     "mx": Quantity("Moment", "M_x", 2, 0),
     "my": Quantity("Moment", "M_y", 0, 2),
     "mxy": Quantity("Twist", "M_{xy}", 1, 1),
+    "m1": Quantity("Principal moment", "M_1", 2, 0),  # both are even, like Mx
+    "m2": Quantity("Principal moment", "M_2", 2, 0),
     "qx": Quantity("Shear", "Q_x", 3, 0),
     "qy": Quantity("Shear", "Q_y", 0, 3),
     "vx": Quantity("Kirchhoff shear", "V_x", 3, 0),
@@ -63,5 +69,5 @@ class UnitNames:
         return self._derived("{F}·√{L}")
 
     def of_field(self, name: str) -> str:
-        """The unit of one of the ten fields."""
+        """The unit of one of the fields."""
         return [self.length, "", self.moment, self._derived("{F}/{L}")][FIELDS[name].order]

@@ -9,13 +9,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..problem import Problem
+from ..layout import Landmark, Layout
 from ..quadrature import Array, on_panels
-from . import landmarks
-from .landmarks import Landmark
+from . import grids
 from .peaks import Field
 
+Point = tuple[float, float]
+
 NARROWEST = 1e-5  # on a shorter cut, the nodes nearest to a tip are lost in round-off
+NOISE = 1e-6  # of the largest moment. On a free edge, the moment across it has no sign to change
 CUT_AXIS = {"mx": 1, "my": 0}  # a bending moment acts on a cut across the bars that resist it
 
 
@@ -33,36 +35,37 @@ class Strip(NamedTuple):
     width: float
 
 
-def _extent(problem: Problem, axis: int) -> tuple[float, float]:
-    return (0.0, 1.0) if axis == 0 else problem.y_range
+def _finite_or_zero(values: Array) -> Array:
+    """The values, without those of any nodes that are within round-off of a singular point."""
+    return np.where(np.isfinite(values), values, 0)
 
 
-def _on_cut(field: Field, point: tuple[float, float], axis: int, positions: Array) -> Array:
+def _on_cut(field: Field, point: Point, axis: int, positions: Array) -> Array:
     x, y = point
     return field(positions, np.array(y)) if axis == 0 else field(np.array(x), positions)
 
 
-def average(
-    field: Field, problem: Problem, point: tuple[float, float], axis: int, width: float
-) -> float:
-    """The mean on a cut centred on a point, and moved inwards if it would leave the plate."""
-    low, high = _extent(problem, axis)
+def average(field: Field, layout: Layout, point: Point, axis: int, width: float) -> Array:
+    """The mean on a cut centred on a point, and moved inwards if it would leave the plate.
+
+    If `field` gives several quantities along a first axis, the result has the mean of each.
+    """
+    low, high = layout.extent(axis)
     start = max(min(point[axis] - width / 2, high - width), low)
     end = min(start + width, high)
 
-    marks = np.array([(mark.x, mark.y) for mark in landmarks.landmarks(problem)])
-    breaks = landmarks.whole_plate(problem, marks[:, 0], marks[:, 1])[axis]
+    marks = np.array([(mark.x, mark.y)[axis] for mark in layout.landmarks])
+    breaks = grids.with_mirror_images(layout, axis, marks)
     ends = [start, *breaks[(breaks > start) & (breaks < end)], end]
 
     fractions, weights = _rule_from_singular_end()
-    total = 0.0
+    total = np.zeros(())
     for first, last in pairwise(ends):
         half = (last - first) / 2
         positions = np.array([first + half * fractions, last - half * fractions])
-        values = _on_cut(field, point, axis, positions)
-        values = np.where(np.isfinite(values), values, 0)  # a node within round-off of a tip
-        total += half * (values @ weights).sum()
-    return float(total / (end - start))
+        values = _finite_or_zero(_on_cut(field, point, axis, positions))
+        total = total + half * (values @ weights).sum(axis=-1)
+    return total / (end - start)
 
 
 def _rule_from_singular_end() -> tuple[Array, Array]:
@@ -76,29 +79,31 @@ def _rule_from_singular_end() -> tuple[Array, Array]:
 
 
 def recommended_width(
-    field: Field, problem: Problem, mark: Landmark, axis: int, thickness: float
+    moments: Field, layout: Layout, mark: Landmark, axis: int, thickness: float
 ) -> float:
     """The width of a cut that reaches one thickness from a landmark, to each side that has plate.
 
     Thin-plate theory fails within that distance, so a shorter cut means little. But the cut ends
-    sooner, at a whole tenth of the thickness, if the moment changes sign: hogging and sagging
-    would cancel.
+    sooner, at a whole tenth of the thickness, if the bending moment on it changes sign: hogging
+    and sagging would cancel. `moments` gives Mx, My and Mxy along a first axis.
     """
     point = mark.x, mark.y
-    low, high = _extent(problem, axis)
-    sides = np.array([[1]] if point[axis] == low else [[1], [-1]])
+    low, high = layout.extent(axis)
+    sides = np.array([[side] for side, end in [(1, high), (-1, low)] if point[axis] != end])
     reaches = thickness * np.arange(1, 11) / 10
     positions = np.clip(point[axis] + sides * reaches, low, high)
-    values = _on_cut(field, point, axis, positions).mean(axis=0)
-    same_sign = np.logical_and.accumulate(np.sign(values) == np.sign(values[0]))
+    all_three = _finite_or_zero(_on_cut(moments, point, axis, positions)).mean(axis=1)
+    values = all_three[1 - axis]
+    noise = NOISE * np.abs(all_three).max()
+    changed = (values * values[0] < 0) & (np.abs(values) > noise)
+    same_sign = ~np.logical_or.accumulate(changed)
     width = len(sides) * reaches[same_sign][-1]
     return float(np.clip(width, NARROWEST, high - low))
 
 
-def moments_to_report(problem: Problem, mark: Landmark) -> list[str]:
-    """Both bending moments at a landmark inside the plate, and on an edge the one along it."""
-    if mark.x == 0:
-        return ["my"]
-    if mark.y == problem.y_range[0]:
-        return ["mx"]
-    return ["mx", "my"]
+def moments_to_report(layout: Layout, mark: Landmark) -> list[str]:
+    """On an edge, the bending moment along it. Inside the plate or at a corner, both of them."""
+    on_side, on_end = mark.x in layout.extent(0), mark.y in layout.extent(1)
+    if on_side == on_end:
+        return ["mx", "my"]
+    return ["my"] if on_side else ["mx"]

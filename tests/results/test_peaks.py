@@ -8,7 +8,7 @@ from scipy.ndimage import maximum_filter
 
 import platesolve as ps
 
-FIELDS = ("w", "slope_x", "slope_y", "mx", "my", "mxy", "qx", "qy", "vx", "vy")
+FIELDS = ("w", "slope_x", "slope_y", "mx", "my", "mxy", "m1", "m2", "qx", "qy", "vx", "vy")
 SIZES = {"side": 1, "thickness": 0.004, "youngs_modulus": 1e14}
 
 
@@ -40,10 +40,10 @@ def random_plate(seed):
         return ps.internal_support(nu, free(1), aspect, load=load)
 
 
-def real(solution, load=1):
+def real(solution, load=1, thickness=0.004):
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", ps.TheoryWarning)
-        return solution.with_units(load=load, **SIZES)
+        return solution.with_units(load=load, **SIZES | {"thickness": thickness})
 
 
 def dense_grid(s):
@@ -102,6 +102,50 @@ def check_extremes(s):
                 assert nearest - near > 0.8 * (near - far) > 0, (name, sign, peak)
 
 
+def check_governing(plate, x, y):
+    """Against the grid outside the circles, 720 points on each circle, and the cuts' means."""
+    s, h = plate.solution, plate.thickness
+    low, high = s.y_range
+    points = {(strip.x, strip.y) for strip in plate.strips}
+    if s._problem.diagonal_symmetry:
+        points |= {(b, a) for a, b in points}
+    points |= {(1 - a, b) for a, b in points}
+    points |= {(a, low + high - b) for a, b in points}
+    x, y = (each.ravel() for each in np.broadcast_arrays(x, y))
+    angles = np.linspace(0, 2 * np.pi, 720, endpoint=False)
+    for a, b in {(strip.x, strip.y) for strip in plate.strips}:
+        x = np.append(x, np.clip(a + h * np.cos(angles), 0, 1))
+        y = np.append(y, np.clip(b + h * np.sin(angles), low, high))
+
+    def outside(x, y):
+        return np.all([np.hypot(x - a, y - b) >= h * (1 - 1e-8) for a, b in points | {(9, 9)}], 0)
+
+    x, y = x[outside(x, y)], y[outside(x, y)]
+    point_load = np.sign(plate.force) if not (plate.patch_x or plate.patch_y) else 0
+    for sign, peak in [(1, plate.governing_sagging), (-1, plate.governing_hogging)]:
+        assert peak.face == ("bottom" if sign == 1 else "top")
+        assert np.isinf(peak.value) == (point_load == sign)
+        if point_load == sign:
+            continue
+        sizes = [principal(plate, sign, x, y).max()]
+        for field, _, _, a, b, width in plate.strips:
+            along = "y" if field == "mx" else "x"
+            mx, my, mxy = (
+                plate.strip_average(name, a, b, width, along=along) for name in ("mx", "my", "mxy")
+            )
+            sizes.append(np.linalg.eigvalsh(sign * np.array([[mx, mxy], [mxy, my]]))[1])
+        slack = 1e-8 * plate.governing_stress.value * h**2 if not point_load else 1e-9
+        assert max(sizes) - slack <= sign * peak.value <= 1.02 * max(sizes) + slack
+        if peak.width:
+            assert sign * peak.value == pytest.approx(max(sizes[1:]), rel=1e-9, abs=0)
+        elif peak.direction is not None:
+            c, s_ = np.cos(np.radians(peak.direction)), np.sin(np.radians(peak.direction))
+            mx, my, mxy = (f(peak.x, peak.y) for f in (plate.mx, plate.my, plate.mxy))
+            bending = mx * c**2 + my * s_**2 - 2 * mxy * c * s_
+            assert outside(peak.x, peak.y)
+            assert bending == pytest.approx(peak.value, rel=1e-8, abs=slack)
+
+
 def check_summary(s, load):
     plate = real(s, load)
     x, y = dense_grid(s)
@@ -111,26 +155,26 @@ def check_summary(s, load):
     assert plate.w(*plate.max_deflection[1:]) == pytest.approx(plate.max_deflection.value)
 
     peaks = {1: plate.max_sagging_moment, -1: plate.max_hogging_moment}
-    names = {1: "max_sagging_moment", -1: "max_hogging_moment"}
     if max(plate.pressure, plate.force) <= 0:  # a wholly upward load reverses both
-        peaks, names = ({-sign: item for sign, item in each.items()} for each in (peaks, names))
+        peaks = {-sign: peak for sign, peak in peaks.items()}
     for sign, peak in peaks.items():
         values = principal(plate, sign, x, y)
-        row = next(r for r in repr(plate).splitlines() if names[sign] in r)
         if np.isinf(peak.value):
-            assert "infinite" in row and plate.notes
+            assert plate.notes
             continue
         size = sign * peak.value
         slack = 1e-7 * np.median(np.abs(values))
         assert size >= -slack
         assert principal(plate, sign, peak.x, peak.y) == pytest.approx(size, rel=1e-4, abs=slack)
-        if "not the largest" in row:  # then it must be a summit, and the field must be unbounded
+        extreme = plate.highest("m1") if sign == 1 else plate.lowest("m2")
+        if np.isinf(extreme.value):  # then the peak must be a summit
             assert principal(plate, sign, *ring(s, peak.x, peak.y, 1e-5)).max() <= size + slack
             assert highest_grid_summit(plate, values, x, y) <= size * 1.02 + slack, (sign, peak)
-            assert plate.strips and "not the largest" in " ".join(plate.notes)
+            assert plate.strips and "singular" in " ".join(plate.notes)
         else:
             assert values[np.isfinite(values)].max() <= size + slack, (sign, peak)
 
+    check_governing(plate, x, y)
     stress = plate.max_bending_stress
     governing = peaks[1 if plate.tension_face == "bottom" else -1]
     assert stress == pytest.approx((6 * abs(governing.value) / 0.004**2, *governing[1:]))
@@ -144,6 +188,14 @@ def check_summary(s, load):
 def test_summaries_of_random_plates(seed):
     s = random_plate(seed)
     check_summary(s, load=-1 if seed % 2 and s.plate != "lift_off" else 1)
+
+
+@pytest.mark.parametrize("seed", range(102, 108))
+def test_governing_moments_of_thick_random_plates(seed):
+    """The circles now overlap the grid, and sometimes one another."""
+    s = random_plate(seed)
+    load = -1 if seed % 2 and s.plate != "lift_off" else 1
+    check_governing(real(s, load, thickness=0.05), *dense_grid(s))
 
 
 @pytest.mark.parametrize("seed", (0, 1, 2, 3, 5, 13))
@@ -185,12 +237,11 @@ def test_a_tiny_patch_is_found_against_a_pressure_of_the_other_sign():
     assert plate.mx(0.5, 0.425) < 0 < plate.mx(0.45, 0.425)
 
 
-def test_an_upward_load_reverses_every_peak_and_says_so():
+def test_an_upward_load_reverses_every_peak():
     s = ps.internal_support(0.3, 0.2, 1.5)
     down, up = real(s), real(s, -1)
     assert up.max_sagging_moment == pytest.approx(down.max_sagging_moment.negated())
     assert up.max_hogging_moment == pytest.approx(down.max_hogging_moment.negated())
-    assert "the upward load makes it a hogging moment" in repr(up).splitlines()[2]
     assert up.max_deflection == pytest.approx(down.max_deflection.negated())
     assert up.lowest("my").value == pytest.approx(-down.highest("my").value)
     assert (down.tension_face, up.tension_face) == ("top", "bottom")

@@ -13,9 +13,9 @@ from platesolve.equation.kernel import Kernel
 from platesolve.equation.load_term import LoadTerm
 from platesolve.equation.modes import MomentFreeModes, modes_of
 from platesolve.loads import UNIFORM
+from platesolve.papers.solution import Solution
 from platesolve.problem import Problem
 from platesolve.quadrature import Array
-from platesolve.results.solution import Solution
 
 from .numerics import NODES, WEIGHTS, digits, odd_sum
 

@@ -11,13 +11,16 @@ from ..equation.nystrom import Equilibrium
 from ..equation.reactions import reactions
 from ..fields import evaluate
 from ..fields.evaluate import Fields
+from ..layout import Layout
 from ..loads import UNIFORM, Load
 from ..problem import Problem
 from ..quadrature import Array
-from . import cautions, landmarks
-from .bent_plate import BentPlate, Values
-from .real_size import RealPlate, with_warnings
-from .summary import Row, Summary
+from ..results import cautions
+from ..results.bent_plate import BentPlate, Values
+from ..results.sized_plate import with_warnings
+from ..results.summary import Row, Summary
+from . import description
+from .real_size import RealPlate
 
 TITLES = {
     "lift_off": "Plate on one-sided supports",
@@ -58,6 +61,10 @@ class Solution(BentPlate):
     @property
     def _problem(self) -> Problem:
         return self._state.problem
+
+    @cached_property
+    def _layout(self) -> Layout:
+        return description.layout_of(self._problem)
 
     @property
     def plate(self) -> str:
@@ -175,7 +182,7 @@ class Solution(BentPlate):
     def _fields(self) -> Fields:
         return self._ready_fields or Fields(self._state)
 
-    def _values(self, name: str, x: Array, y: Array) -> Array:
+    def _derivative_field(self, name: str, x: Array, y: Array) -> Array:
         if x.shape != y.shape:
             x, y = np.broadcast_arrays(x, y)
         return self._fields(name, x.ravel(), y.ravel()).reshape(x.shape)
@@ -232,8 +239,7 @@ class Solution(BentPlate):
         values = {name: getattr(self, name) for name in names}
         rows = [Row(name, v if isinstance(v, str) else f"{v:z.10g}") for name, v in values.items()]
         rows.append(Row("error_estimate", f"{self.error_estimate:.1e}"))
-        loads = landmarks.of_load(problem)
-        notes = cautions.of_unbounded_moments([m for m in loads if m.name == landmarks.POINT_LOAD])
+        notes = cautions.of_point_loads(self._layout.landmarks, "patch_x and patch_y")
         return Summary(self._title(), rows, notes)
 
     def _title(self) -> str:
@@ -247,7 +253,7 @@ class Solution(BentPlate):
             return title
         parts = [f"a pressure of {load.uniform:g} q"] if load.uniform else []
         if load.force:
-            place = cautions.place_of_force(
+            place = description.place_of_force(
                 self._problem, f"{load.patch_x:g} a by {load.patch_y:g} a"
             )
             parts.append(f"a force of {load.force:g} qa² {place}")

@@ -1,33 +1,33 @@
-"""A solution at a real size."""
+"""One of the papers' plates with dimensions: a `Solution`, scaled to the user's units."""
 
 import math
-import warnings
-from dataclasses import dataclass
-from functools import cached_property, partial
+from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 
-from .. import checks
+from ..layout import MOMENTS, NOTHING, Layout
 from ..problem import Problem
 from ..quadrature import Array
-from . import cautions, landmarks, principal, strips
-from .bent_plate import BentPlate
-from .landmarks import MOMENTS, POINT_LOAD, Landmark
-from .peaks import Peak
-from .principal import HOGGING, SAGGING
-from .quantities import FIELDS, UnitNames
-from .strips import Strip
-from .summary import Row, Summary, readable
+from ..results.peaks import Peak
+from ..results.principal import HOGGING, SAGGING
+from ..results.quantities import FIELDS
+from ..results.sized_plate import Input, SizedPlate
+from ..results.summary import Row, readable
+from . import description, finite_peaks
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
-class RealPlate(BentPlate):
+class RealPlate(SizedPlate):
     """A plate with dimensions. Get one from `real_plate` or from `Solution.with_units`.
 
     It has the same fields and methods as a `Solution`, at coordinates and with results in the
     units that it was given. Moments and shears are per unit width. The arguments of `real_plate`
     are its attributes, and ``solution`` is the dimensionless `Solution` behind it.
+
+    Design for `governing_sagging`, `governing_hogging` and `governing_stress`. Where a wall stops
+    or a column stands, the ``max_`` moments and stress are smaller than those.
     """
 
     solution: Any
@@ -43,25 +43,27 @@ class RealPlate(BentPlate):
     force_unit: str = ""
     _q: float  # the pressure that is the unit of the solution's load
 
+    _patch_sides = "patch_x and patch_y"
+
     @property
     def _problem(self) -> Problem:
         return self.solution._problem
 
-    @property
-    def _side(self) -> float:
-        return self.side_x
-
-    @property
-    def _unit_names(self) -> UnitNames:
-        return UnitNames(self.length_unit, self.force_unit)
+    @cached_property
+    def _layout(self) -> Layout:
+        layout = self.solution._layout
+        if self._q:
+            return layout
+        bounded = tuple(mark._replace(unbounded_from=NOTHING) for mark in layout.landmarks)
+        return replace(layout, landmarks=bounded)  # with no load, nothing is singular
 
     def _scale(self, order: int) -> float:
         """The solution's unit for derivatives of w of this order. A force has a moment's."""
         scale = self._q * self.side_x ** (4 - order)
         return scale / self.rigidity if order < MOMENTS else scale
 
-    def _values(self, name: str, x: Array, y: Array) -> Array:
-        if not self._q:  # with no load, there is no singularity either
+    def _derivative_field(self, name: str, x: Array, y: Array) -> Array:
+        if not self._q:
             return np.zeros(np.broadcast(x, y).shape)
         return self._scale(FIELDS[name].order) * self.solution._values(name, x, y) + 0.0
 
@@ -74,11 +76,6 @@ class RealPlate(BentPlate):
     def nu(self) -> float:
         """Poisson's ratio."""
         return self._problem.nu
-
-    @property
-    def rigidity(self) -> float:
-        """D = E h³ / (12 (1 − ν²))."""
-        return self.youngs_modulus * self.thickness**3 / (12 * (1 - self.nu**2))
 
     @property
     def free_x(self) -> float:
@@ -125,15 +122,10 @@ class RealPlate(BentPlate):
         scale = self._scale(MOMENTS)
         return {name: scale * force + 0.0 for name, force in self.solution.reactions.items()}
 
-    @cached_property
-    def max_deflection(self) -> Peak:
-        """The largest deflection, which is negative if it is upwards.
-
-        The rise of a loose plate off its supports does not count here: see `corner_rise`.
-        """
-        if self._problem.one_sided:
-            return self.highest("w")
-        return max(self.highest("w"), self.lowest("w"), key=lambda peak: abs(peak.value))
+    @property
+    def error_estimate(self) -> float:
+        """The estimated relative error of the solve; for a field, relative to its typical size."""
+        return self.solution.error_estimate
 
     @cached_property
     def max_sagging_moment(self) -> Peak:
@@ -144,8 +136,8 @@ class RealPlate(BentPlate):
 
         It is infinite under a point load. Moments are also unbounded at the tips of a two-sided
         wall, at a column under the middle of a line and at a point contact. This is then the
-        highest peak away from those, and **not the largest moment**: `notes` says so, and `strips`
-        has the moments to use there. If there is no such peak, it is infinite.
+        highest peak away from those, and **not the largest moment**: design for
+        `governing_sagging`. If there is no such peak, it is infinite.
         """
         return self._moment_peak(self._sense * SAGGING)
 
@@ -161,134 +153,81 @@ class RealPlate(BentPlate):
         return -1 if max(loads) <= 0 and min(loads) < 0 else 1
 
     def _moment_peak(self, sign: int) -> Peak:
-        size = self._placed(principal.largest(self._values, self._problem, sign))
+        size = self._placed(finite_peaks.largest(self._moments, self._layout, sign))
         return size if sign == SAGGING else size.negated()
 
     @property
     def max_bending_stress(self) -> Peak:
         """The tensile stress 6|M|/h² under the larger of those two moments, with their proviso."""
-        moment = self._governing_moment
+        moment = self._larger_peak
         return moment._replace(value=self._stress(moment.value))
 
     @property
     def tension_face(self) -> str:
         """The face in which `max_bending_stress` is a tension, "bottom" or "top"."""
-        return "top" if self._governing_moment.value < 0 else "bottom"
+        return "top" if self._larger_peak.value < 0 else "bottom"
 
     @cached_property
-    def strips(self) -> tuple[Strip, ...]:
-        """The mean moments on cuts through each point at which the moments are unbounded.
-
-        Each cut reaches one thickness from the point, or less if the moment changes sign sooner.
-        For any other width, use `strip_average`.
-        """
-        marks = self._singular
-        if self._problem.diagonal_symmetry:  # the edges along y repeat those along x
-            marks = [mark for mark in marks if mark.x]
-        return tuple(
-            self._strip(name, mark)
-            for mark in marks
-            for name in strips.moments_to_report(self._problem, mark)
-        )
-
-    @property
-    def notes(self) -> tuple[str, ...]:
-        """Sentences that say where the moments are unbounded, and what to use there."""
-        return cautions.of_unbounded_moments(self._singular)
-
-    @cached_property
-    def warnings(self) -> tuple[str, ...]:
-        """The text of each `TheoryWarning` that this plate gave."""
-        thickness, deflection = self.thickness, self.max_deflection.value
-        return cautions.of_theory(self._problem, thickness / self._side, deflection / self._side)
-
-    @property
-    def _singular(self) -> list[Landmark]:
-        return landmarks.singular(self._problem, MOMENTS) if self._q else []
-
-    def _stress(self, moment: float) -> float:
-        return 6 * abs(moment) / self.thickness**2
-
-    @cached_property
-    def _governing_moment(self) -> Peak:
-        """The sagging or the hogging peak, whichever is larger."""
+    def _larger_peak(self) -> Peak:
+        """Whichever of `max_sagging_moment` and `max_hogging_moment` is larger."""
         candidates = [self.max_sagging_moment, self.max_hogging_moment]
         if self._sense * self.max_deflection.value < 0:  # a tie goes to the span's own face
             candidates.reverse()
-        # One sign may have no peak but at a support, while the other still has a finite one.
-        loads = [mark for mark in self._singular if mark.name == POINT_LOAD]
-        at_loads = [self._placed(Peak(0, mark.x, mark.y))[1:] for mark in loads]
-        proper = [peak for peak in candidates if math.isfinite(peak.value) or peak[1:] in at_loads]
-        candidates = proper or candidates
-        largest = max(abs(peak.value) for peak in candidates)
-        return next(peak for peak in candidates if abs(peak.value) >= largest * (1 - 1e-9))
-
-    def _strip(self, name: str, mark: Landmark) -> Strip:
-        field, axis, side = partial(self._values, name), strips.CUT_AXIS[name], self.side_x
-        width = strips.recommended_width(field, self._problem, mark, axis, self.thickness / side)
-        moment = strips.average(field, self._problem, (mark.x, mark.y), axis, width)
-        return Strip(name, moment, self._stress(moment), side * mark.x, side * mark.y, side * width)
-
-    def _summary(self) -> Summary:
-        rows = [*self._peak_rows(), *self._strip_rows(), *self._support_rows()]
-        return Summary(self._title(), rows, self.notes, self.warnings)
-
-    def _length(self, length: float) -> str:
-        return readable(length, self.length_unit)
-
-    def _sides(self, along_x: float, along_y: float) -> str:
-        return f"{readable(along_x)} by {self._length(along_y)}"
-
-    def _at(self, x: float, y: float) -> str:
-        """A position, without the digits that the search leaves uncertain."""
-        decimals = 4 - math.floor(math.log10(self.side_x))
-        x_text, y_text = (readable(round(value, decimals), digits=4) for value in (x, y))
-        return f"at ({x_text}, {y_text}) {self.length_unit}".rstrip()
+        at_loads = [self._placed(Peak(0, mark.x, mark.y))[1:] for mark in self._point_loads]
+        return finite_peaks.larger(candidates, at_loads)
 
     def _title(self) -> str:
         loads = []
         if self.pressure or not self.force:
             loads.append(f"a pressure of {readable(self.pressure, self._unit_names.stress)}")
         if self.force:
-            place = cautions.place_of_force(self._problem, self._sides(self.patch_x, self.patch_y))
+            place = description.place_of_force(
+                self._problem, self._sides(self.patch_x, self.patch_y)
+            )
             loads.append(f"a force of {readable(self.force, self.force_unit)} {place}")
         size = f"{self._sides(self.side_x, self.side_y)}, {self._length(self.thickness)} thick"
         return f"Plate of {size}, under {' and '.join(loads)}"
 
-    def _peak_rows(self) -> list[Row]:
-        units = self._unit_names
-        sagging, hogging = (
-            bool(principal.unbounded_at(self._values, self._problem, self._sense * sign))
-            for sign in (SAGGING, HOGGING)
-        )
-        in_the_span, opposite = ("sagging moment", "hogging moment")[:: self._sense]
-        rows = []
-        for name, words, unit, unbounded in [
-            ("max_deflection", "deflection", units.length, False),
-            ("max_sagging_moment", in_the_span, units.moment, sagging),
-            ("max_hogging_moment", opposite, units.moment, hogging),
-            ("max_bending_stress", "bending stress", units.stress, bool(self._singular)),
-        ]:
-            value, x, y = getattr(self, name)
-            label, remark = f"Largest {words}", self._at(x, y)
-            if unbounded and math.isfinite(value):
-                label, remark = f"Finite peak of {words}", f"{remark}; not the largest"
-            if self._sense < 0 and name.endswith("moment"):
-                remark += f"; the upward load makes it a {words}"
-            rows.append(Row(name, readable(value, unit), remark, label))
-        return [
-            *rows,
-            Row("tension_face", self.tension_face, "under that stress", "Face in tension"),
+    def _supports_in_words(self) -> str:
+        return description.SUPPORTS_IN_WORDS[self.plate]
+
+    def _inputs(self) -> list[Input]:
+        problem, length, stress = self._problem, self.length_unit, self._unit_names.stress
+        inputs = [
+            *self._size_inputs(),
+            Input("pressure", "Pressure on the whole plate", self.pressure, stress),
         ]
+        if self.force:
+            where = "in the middle of each half" if problem.mirrored else "at the centre"
+            inputs += [
+                Input("force", f"Force on a patch {where}", self.force, self.force_unit),
+                Input("patch_x", "Side of the patch along $x$", self.patch_x, length),
+                Input("patch_y", "Side of the patch along $y$", self.patch_y, length),
+            ]
+        if problem.one_sided:
+            return inputs
+        lines = ["the centre line"] if problem.mirrored else ["edges along $x$", "edges along $y$"]
+        for axis, line, edge in zip("xy", lines, problem.edges, strict=False):
+            free = readable(self.side_x * edge.free, length, digits=10)
+            wall = f"a wall that stops {free} short of each end" if edge.free else "a full wall"
+            words = {"wall": wall, "column": "a column at the middle", "free": "none"}[edge.support]
+            inputs.append(Input(f"free_{axis}", f"Support under {line}", words))
+        return inputs
+
+    @property
+    def _total_load(self) -> float:
+        return self.pressure * self.side_x * self.side_y + len(self._layout.patches) * self.force
+
+    def _further_rows(self) -> list[Row]:
+        return [*self._support_rows(), *self._strip_rows()]
 
     def _strip_rows(self) -> list[Row]:
         units, rows = self._unit_names, []
         for strip in self.strips:
-            words = f"Strip average of {strip.field.capitalize()}"
-            face = "top" if strip.moment < 0 else "bottom"
+            words = f"Strip average of {strip.field.capitalize()} alone"
             remark = (
                 f"{self._at(strip.x, strip.y)}, over a width of {self._length(strip.width)}; "
-                f"stress {readable(strip.stress, units.stress)}, {face} face"
+                "without the twist"
             )
             value = readable(strip.moment, units.moment)
             rows.append(Row(f"strip average, {strip.field}", value, remark, words))
@@ -299,7 +238,7 @@ class RealPlate(BentPlate):
         if problem.one_sided:
             for axis, edge in zip("xy", problem.edges, strict=True):
                 length = self._length(self.side_x * edge.free)
-                remark = cautions.lifting(edge, axis)
+                remark = description.lifting(edge, axis)
                 rows.append(Row(f"free_{axis}", length, remark, f"Lifted length along {axis}"))
             rise = self._length(self.corner_rise)
             rows.append(Row("corner_rise", rise, words="Rise of each corner"))
@@ -314,10 +253,3 @@ class RealPlate(BentPlate):
                 value = readable(intensity, units.tip_intensity)
                 rows.append(Row(name, value, f"on a wall along {axis}", "Tip intensity"))
         return rows
-
-
-def with_warnings(plate: RealPlate) -> RealPlate:
-    """Give a new plate's warnings, as coming from the caller of the function that made it."""
-    for text in plate.warnings:
-        warnings.warn(text, checks.TheoryWarning, stacklevel=3)
-    return plate

@@ -1,0 +1,100 @@
+"""The geometry of a plate as the results need it: outline, supports, loads and singular points.
+
+Every solver describes its plate with a `Layout`. Lengths are in units of the side a along x, so
+the plate covers 0 <= x <= 1.
+"""
+
+import math
+from dataclasses import dataclass
+from typing import NamedTuple
+
+# Orders of the derivatives of w. NOTHING is higher than any of them.
+MOMENTS, SHEARS, NOTHING = 2, 3, math.inf
+POINT_LOAD = "point load"
+
+
+class Landmark(NamedTuple):
+    """A point where a support or a load starts or stops, so that the fields change quickly."""
+
+    name: str  # the kind of point, such as "tip" or "column"
+    x: float
+    y: float
+    room: float  # the distance to the next feature, which sets the scale of the fields here
+    unbounded_from: float  # the lowest derivative of w that can be unbounded here
+
+
+class Symbol(NamedTuple):
+    """Something on a plan: a line through the points (x, y), or a marker at each of them."""
+
+    kind: str  # a key of `results.plan.LOOKS`
+    x: list[float]
+    y: list[float]
+    name: str = ""  # the user's name for it
+
+
+class Patch(NamedTuple):
+    """The centre and the sides of a rectangle that carries a force. Either side may be zero."""
+
+    x: float
+    y: float
+    size_x: float
+    size_y: float
+
+
+@dataclass(frozen=True)
+class Layout:
+    """A plate's outline, supports, loads, singular points and symmetry.
+
+    Attributes:
+        y_range: The lowest and highest y on the plate.
+        span: The shortest span, over which the fields change when no landmark is near.
+        supports: The supports and the unsupported edges, in the order in which to draw them.
+        patches: Where the forces act.
+        landmarks: All those that lie in `region`.
+        mirror_lines: The lines about which the supports and the loads are both symmetric. The
+            middle line at which x is constant is "x", the other is "y", and x = y is "diagonal".
+        shortest_stretch: The shortest supported or free length beside the end of a wall.
+        one_sided: Whether any support can push but not pull.
+    """
+
+    y_range: tuple[float, float]
+    span: float
+    supports: tuple[Symbol, ...] = ()
+    patches: tuple[Patch, ...] = ()
+    landmarks: tuple[Landmark, ...] = ()
+    mirror_lines: tuple[str, ...] = ()
+    shortest_stretch: float = math.inf
+    one_sided: bool = False
+
+    @property
+    def aspect(self) -> float:
+        """The side along y."""
+        return self.y_range[1] - self.y_range[0]
+
+    def extent(self, axis: int) -> tuple[float, float]:
+        """The lowest and highest x on the plate for axis 0, and y for axis 1."""
+        return (0.0, 1.0) if axis == 0 else self.y_range
+
+    def is_symmetric(self, axis: int) -> bool:
+        """Whether reversing x, for axis 0, or y, for axis 1, leaves the plate as it was."""
+        return "xy"[axis] in self.mirror_lines
+
+    def region(self, axis: int) -> tuple[float, float]:
+        """The range of a coordinate that a search has to cover.
+
+        On a symmetric plate, this is the half that starts at the coordinate 0, which is either
+        an edge or the middle line.
+        """
+        low, high = self.extent(axis)
+        return (0.0, (high - low) / 2) if self.is_symmetric(axis) else (low, high)
+
+    def singular(self, order: int) -> list[Landmark]:
+        """The landmarks at which derivatives of w of this order can be unbounded."""
+        return [mark for mark in self.landmarks if order >= mark.unbounded_from]
+
+
+def load_landmark(size_x: float, size_y: float) -> tuple[str, float]:
+    """The name and the `unbounded_from` of a corner of a patch with these sides."""
+    if size_x and size_y:
+        return "corner of the patch", NOTHING
+    return ("end of the line load", SHEARS) if size_x or size_y else (POINT_LOAD, MOMENTS)

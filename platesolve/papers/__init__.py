@@ -1,0 +1,1 @@
+"""The results of the three papers' plates, with and without dimensions."""

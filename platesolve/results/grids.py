@@ -1,0 +1,35 @@
+"""Lines across a plate that crowd towards its landmarks, for searches and for maps."""
+
+import math
+
+import numpy as np
+
+from ..layout import Layout
+from ..quadrature import Array
+
+
+def lines(layout: Layout, axis: int, spacing: float, finest: float = 0) -> Array:
+    """Coordinates across the layout's region, `spacing` apart, and closer towards each landmark.
+
+    The gaps halve until they are a quarter of the landmark's room, or else `finest`.
+    """
+    low, high = layout.region(axis)
+    parts = [np.linspace(low, high, math.ceil((high - low) / spacing) + 1)]
+    for mark in layout.landmarks:
+        closest = max(min(mark.room, spacing) / 4, finest)
+        distances = closest * 2.0 ** np.arange(math.log2(spacing / closest))
+        parts.append((mark.x, mark.y)[axis] + np.concatenate([-distances, [0], distances]))
+    return np.unique(np.clip(np.concatenate(parts), low, high))
+
+
+def with_mirror_images(layout: Layout, axis: int, coordinates: Array) -> Array:
+    """Coordinates in the layout's region, extended to the whole plate and put in order."""
+    if not layout.is_symmetric(axis):
+        return np.unique(coordinates)
+    return np.union1d(coordinates, sum(layout.extent(axis)) - coordinates)
+
+
+def in_region(layout: Layout, x: Array, y: Array) -> np.ndarray:
+    """Which of these points lie in the layout's region."""
+    (left, right), (near, far) = layout.region(0), layout.region(1)
+    return (x >= left) & (x <= right) & (y >= near) & (y <= far)

@@ -1,0 +1,221 @@
+"""What a plate with dimensions adds to its fields: governing values, warnings and a summary."""
+
+import math
+import warnings
+from abc import abstractmethod
+from functools import cached_property
+from typing import NamedTuple, TypeVar
+
+from .. import checks
+from ..layout import MOMENTS, POINT_LOAD, Landmark
+from . import cautions, governing
+from .bent_plate import BentPlate
+from .governing import Cut, GoverningPeak
+from .peaks import Peak
+from .principal import HOGGING, SAGGING
+from .quantities import UnitNames
+from .strips import Strip
+from .summary import Row, Summary, readable
+
+
+class Input(NamedTuple):
+    """One input for a calculation sheet: its parameter, its name in Markdown, and its value."""
+
+    name: str
+    words: str
+    value: float | str  # text is plain, and may contain the user's own words
+    unit: str = ""
+
+
+class SizedPlate(BentPlate):
+    """A bent plate with dimensions, in the user's units."""
+
+    side_x: float
+    side_y: float
+    thickness: float
+    youngs_modulus: float
+    length_unit: str
+    force_unit: str
+    _patch_sides: str  # the names of the arguments that give a force its patch
+
+    @property
+    @abstractmethod
+    def nu(self) -> float:
+        """Poisson's ratio."""
+
+    @abstractmethod
+    def _title(self) -> str:
+        """The plate and its load, in one line."""
+
+    @abstractmethod
+    def _further_rows(self) -> list[Row]:
+        """The rows of the summary that follow the governing values and the deflection."""
+
+    @abstractmethod
+    def _supports_in_words(self) -> str:
+        """How the plate is supported, as a paragraph of Markdown."""
+
+    @abstractmethod
+    def _inputs(self) -> list[Input]:
+        """Everything that the plate was given."""
+
+    @property
+    @abstractmethod
+    def _total_load(self) -> float:
+        """The sum of all the loads, positive downwards."""
+
+    @property
+    def _side(self) -> float:
+        return self.side_x
+
+    @property
+    def _unit_names(self) -> UnitNames:
+        return UnitNames(self.length_unit, self.force_unit)
+
+    @property
+    def rigidity(self) -> float:
+        """D = E h³ / (12 (1 − ν²))."""
+        return self.youngs_modulus * self.thickness**3 / (12 * (1 - self.nu**2))
+
+    @cached_property
+    def max_deflection(self) -> Peak:
+        """The largest deflection, which is negative if it is upwards.
+
+        The rise of a loose plate off its supports does not count here.
+        """
+        if self._layout.one_sided:
+            return self.highest("w")
+        return max(self.highest("w"), self.lowest("w"), key=lambda peak: abs(peak.value))
+
+    @property
+    def governing_sagging(self) -> GoverningPeak:
+        """The moment to design the bottom face for. It is positive, whatever the load's sign.
+
+        It is the highest principal moment `m1` further than one thickness from any point where the
+        moments are singular, such as a column or the end of a wall. If the means of Mx, My and Mxy
+        on one of the `strips` through such a point have a higher principal value, it is that.
+        It is finite, except under a point load.
+        """
+        return self._governing[SAGGING]
+
+    @property
+    def governing_hogging(self) -> GoverningPeak:
+        """The same for the top face, from the lowest principal moment `m2`. It is negative."""
+        return self._governing[HOGGING]
+
+    @property
+    def governing_stress(self) -> GoverningPeak:
+        """The tensile stress 6|M|/h² under the larger of the two governing moments."""
+        sagging, hogging = self.governing_sagging, self.governing_hogging
+        moment = hogging if -hogging.value > sagging.value * (1 + governing.TIE) else sagging
+        return moment._replace(value=self._stress(moment.value))
+
+    @property
+    def strips(self) -> tuple[Strip, ...]:
+        """The mean of Mx or of My on a cut through each point where the moments are singular.
+
+        Each cut reaches one thickness from the point, or less if the moment changes sign sooner.
+        For any other width, use `strip_average`. These means leave out the twist, which the
+        governing moments include.
+        """
+        found = []
+        for mark, field, width, means in self._cuts:
+            moment = float(means[("mx", "my").index(field)])
+            x, y, width = (self._side * length for length in (mark.x, mark.y, width))
+            found.append(Strip(field, moment, self._stress(moment), x, y, width))
+        return tuple(found)
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """Sentences that say where the moments are singular, and how those points are treated."""
+        marks = self._layout.singular(MOMENTS)
+        return (
+            *cautions.of_point_loads(marks, self._patch_sides),
+            *cautions.of_singular_supports(marks, "one thickness"),
+        )
+
+    @cached_property
+    def warnings(self) -> tuple[str, ...]:
+        """The text of each `TheoryWarning` that this plate gave."""
+        thickness, deflection = self.thickness, self.max_deflection.value
+        return cautions.of_theory(self._layout, thickness / self._side, deflection / self._side)
+
+    @property
+    def _point_loads(self) -> list[Landmark]:
+        return [mark for mark in self._layout.singular(MOMENTS) if mark.name == POINT_LOAD]
+
+    @cached_property
+    def _cuts(self) -> list[Cut]:
+        return governing.cuts(self._moments, self._layout, self.thickness / self._side)
+
+    @cached_property
+    def _governing(self) -> dict[int, GoverningPeak]:
+        reach = self.thickness / self._side
+        found = governing.governing(self._moments, self._layout, reach, self._cuts)
+        return {
+            sign: peak.of(self._placed(peak), peak.face, peak.direction, self._side * peak.width)
+            for sign, peak in found.items()
+        }
+
+    def _stress(self, moment: float) -> float:
+        return 6 * abs(moment) / self.thickness**2
+
+    def _size_inputs(self) -> list[Input]:
+        length, stress = self.length_unit, self._unit_names.stress
+        return [
+            Input("side_x", "Side along $x$", self.side_x, length),
+            Input("side_y", "Side along $y$", self.side_y, length),
+            Input("thickness", "Thickness", self.thickness, length),
+            Input("youngs_modulus", "Young's modulus", self.youngs_modulus, stress),
+            Input("nu", "Poisson's ratio", self.nu),
+        ]
+
+    def _summary(self) -> Summary:
+        units, (deflection, x, y) = self._unit_names, self.max_deflection
+        rows = [
+            self._governing_row("governing_sagging", "Governing sagging moment", units.moment),
+            self._governing_row("governing_hogging", "Governing hogging moment", units.moment),
+            self._governing_row("governing_stress", "Governing bending stress", units.stress),
+            Row("max_deflection", self._length(deflection), self._at(x, y), "Largest deflection"),
+            *self._further_rows(),
+        ]
+        return Summary(self._title(), rows, self.notes, self.warnings)
+
+    def _governing_row(self, name: str, words: str, unit: str) -> Row:
+        peak: GoverningPeak = getattr(self, name)
+        remark = f"{self._at(peak.x, peak.y)}, {peak.face} face"
+        if math.isfinite(peak.value):
+            averaging = (
+                f"averaged over {self._length(peak.width)}" if peak.width else "not averaged"
+            )
+            remark += f", {_direction_in_words(peak.direction)}, {averaging}"
+        return Row(name, readable(peak.value, unit), remark, words)
+
+    def _length(self, length: float) -> str:
+        return readable(length, self.length_unit)
+
+    def _sides(self, along_x: float, along_y: float) -> str:
+        return f"{readable(along_x)} by {self._length(along_y)}"
+
+    def _at(self, x: float, y: float) -> str:
+        """A position in words, without the digits that the search leaves uncertain."""
+        decimals = 4 - math.floor(math.log10(self.side_x))
+        x_text, y_text = (readable(round(value, decimals), digits=4) for value in (x, y))
+        return f"at ({x_text}, {y_text}) {self.length_unit}".rstrip()
+
+
+def _direction_in_words(angle: float | None) -> str:
+    if angle is None:
+        return "in all directions"
+    degrees = round(angle)
+    return {0: "along x", 90: "along y", -90: "along y"}.get(degrees, f"at {degrees}° to x")
+
+
+Sized = TypeVar("Sized", bound=SizedPlate)
+
+
+def with_warnings(plate: Sized) -> Sized:
+    """Give a new plate's warnings, as coming from the caller of the function that made it."""
+    for text in plate.warnings:
+        warnings.warn(text, checks.TheoryWarning, stacklevel=3)
+    return plate
