@@ -119,8 +119,6 @@ def true_error(s: ps.Solution) -> float:
         if name in ("vx", "vy"):  # they vanish on a free edge, and qy does not
             sizes[name] = max(sizes[name], sizes["qy"])
         errors.append(np.abs(ours[finite] - exact[finite]).max() / sizes[name])
-        if name == "w":  # asked for alone, a point on an edge takes a route of its own
-            errors.append(abs(s.w(0.5 * s.e_over_pi, 0) - exact[0]) / sizes[name])
     along, just_inside = np.array([0.2, 0.4, 0.41, 0.45, 0.49]), 1e-25
     if s.support != "wall":
         errors.append(np.abs(s.vy(along, just_inside)).max() / sizes["qy"])

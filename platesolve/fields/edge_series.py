@@ -11,10 +11,9 @@ from ..equation.nystrom import Equilibrium
 from ..equation.open_edge import OpenEdge
 from ..problem import Edge
 from ..quadrature import Array, Complex
-from . import flat_shapes
 from .density_sum import DensitySum
 from .levy import REACH, LevySeries, SlowSum
-from .operators import DEFLECTION, Field, Operator
+from .operators import Field, Operator
 
 
 def edge_series(state: Equilibrium, axis: int, deeper: dict[int, Equilibrium]) -> list[Field]:
@@ -57,8 +56,6 @@ class DensitySeries:
         return self._valid_at(self.edge.depth - self.reach)
 
     def __call__(self, operator: Operator, x: Array, y: Array) -> Array:
-        if operator == DEFLECTION and not y.any() and flat_shapes.is_suitable(self.state, x):
-            return flat_shapes.deflection(self.state, self.axis, x)
         series = self._close_to_the_edge if (y < self.reach).all() else self._anywhere
         return series(operator, x, y)
 

@@ -10,13 +10,11 @@ Operator = dict[tuple[int, int], float]
 # A deflection, as what any operator makes of it at the points x and y.
 Field = Callable[[Operator, Array, Array], Array]
 
-DEFLECTION: Operator = {(0, 0): 1}
-
 
 def operators(nu: float) -> dict[str, Operator]:
     """The ten fields by name. See "Methods: Notation and signs"."""
     return {
-        "w": DEFLECTION,
+        "w": {(0, 0): 1},
         "slope_x": {(1, 0): 1},
         "slope_y": {(0, 1): 1},
         "mx": {(2, 0): -1, (0, 2): -nu},

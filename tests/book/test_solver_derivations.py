@@ -20,7 +20,9 @@ def root(z, u):
 def test_the_corner_term_integrates_to_g():
     e, u = 0.9, 0.2
     g = (e / (e**2 + u**2) + np.arctan(e / u) / u) / np.pi
-    assert integral(lambda t: 2 / np.pi * u**2 / (t**2 + u**2) ** 2, 0, e) == pytest.approx(g)
+    assert integral(lambda t: 2 / np.pi * u**2 / (t**2 + u**2) ** 2, 0, e) == pytest.approx(
+        g, rel=1e-6, abs=0
+    )
 
 
 def test_the_slow_sum_is_two_gaps_and_a_smooth_integral():
@@ -33,7 +35,7 @@ def test_the_slow_sum_is_two_gaps_and_a_smooth_integral():
         return i1(s * u) * (np.exp(s * (z - np.pi)) - np.exp(-s * z)) / (np.exp(np.pi * s) + 1) / 2
 
     closed = gap(z) - gap(z - np.pi) + integral(smooth, 0, 20)
-    assert closed == pytest.approx(-np.sum(j1(m * u) * np.exp(1j * m * z)), rel=1e-11)
+    assert closed == pytest.approx(-np.sum(j1(m * u) * np.exp(1j * m * z)), rel=1e-11, abs=0)
 
 
 @pytest.mark.parametrize("degree", [0, 1, 4])
@@ -46,15 +48,7 @@ def test_a_legendre_polynomial_transforms_to_a_power(degree):
         return eval_legendre(degree, v) / root(z, u)
 
     power = 4 * ((z0 - z1) / (z0 + z1)) ** degree / ((2 * degree + 1) * (z0 + z1))
-    assert integral(integrand, -1, 1) == pytest.approx(power, rel=1e-10)
-
-
-@pytest.mark.parametrize("x", [0.1, 0.5, 0.79])
-def test_a_flat_shape_in_closed_form(x):
-    u, m = 0.8, np.arange(1, 400_001, 2)
-    angle = np.arccos(x / u)
-    closed = u / 8 * (np.pi - 2 * angle + np.sin(2 * angle))
-    assert closed == pytest.approx(np.sum(j1(m * u) * np.sin(m * x) / m**2), rel=1e-10)
+    assert integral(integrand, -1, 1) == pytest.approx(power, rel=1e-10, abs=0)
 
 
 def test_the_mean_of_the_clamped_mode_gives_the_reaction():
@@ -64,4 +58,4 @@ def test_the_mean_of_the_clamped_mode_gives_the_reaction():
     mean = (level * np.sinh(z) / z - np.sinh(beta / 2) * np.cosh(z)) / (np.sinh(beta) + beta)
     p = 2 * np.sin(m * np.pi / 2) * np.sin(half_width) / half_width
     s = ps.internal_support(0.3, 0, load=ps.Load(force=1, patch_x=0.1, patch_y=0.2))
-    assert (p * mean) @ np.sin(m * x) == pytest.approx(s.vy(x / np.pi, 0), rel=1e-10)
+    assert (p * mean) @ np.sin(m * x) == pytest.approx(s.vy(x / np.pi, 0), rel=1e-10, abs=0)
