@@ -86,7 +86,9 @@ def test_round_off_is_forgiven_at_every_closed_bound(slab):
     assert ps.internal_support(aspect=np.nextafter(10, 11)).aspect == 10
     assert ps.internal_support(rtol=0.4 - 0.3).error_estimate < 0.1
     assert Load(patch_x=0.3 - 3 * 0.1).patch_x == 0
-    assert slab.w(sum([0.005] * 1000) + 1e-13, 0.3 - 3 * 0.1) == pytest.approx(slab.w(5, 0))
+    assert slab.w(sum([0.005] * 1000) + 1e-13, 0.3 - 3 * 0.1) == pytest.approx(
+        slab.w(5, 0), rel=1e-6, abs=0
+    )
     assert ps.lift_off(aspect=1.1).w(0.5, np.float32(1.1)) == pytest.approx(0, abs=1e-12)
 
 

@@ -127,7 +127,7 @@ def test_reactions_add_up_to_the_load(plate, nu, aspect):
     s = plate(nu, aspect=aspect)
     along_x = reaction(lambda t: s.vy(t, 0), s.e_over_pi, 1)
     along_y = reaction(lambda t: s.vx(0, t), s.e_over_pi_y, aspect)
-    assert 2 * (along_x + along_y) - 4 * s.corner_force == pytest.approx(aspect, rel=1e-7)
+    assert 2 * (along_x + along_y) - 4 * s.corner_force == pytest.approx(aspect, rel=1e-7, abs=0)
 
 
 @pytest.mark.parametrize(("e", "aspect"), [(0.1, 1), (0.4, 2)])
@@ -135,7 +135,7 @@ def test_internal_reactions_add_up_to_the_load(e, aspect):
     s, top = ps.internal_support(0.3, e, aspect), aspect / 2
     line = reaction(lambda t: s.vy(t, 0), e, 1)
     ends, clamp = integral(s.vx, (0, 0), (0, top)), -integral(s.vy, (0, top), (1, top))
-    assert line + 2 * ends + clamp == pytest.approx(top, rel=1e-6)
+    assert line + 2 * ends + clamp == pytest.approx(top, rel=1e-6, abs=0)
 
 
 @quick
@@ -178,9 +178,9 @@ def test_turning_the_plate_changes_nothing(s):
         turned = ps.corner_supported(
             s.nu, s.e_over_pi_y / a, aspect=1 / a, e_over_pi_y=s.e_over_pi / a
         )
-    assert turned.e_over_pi_y * a == pytest.approx(s.e_over_pi, rel=1e-10)
-    assert turned.corner_force * a**2 == pytest.approx(s.corner_force, rel=1e-10)
-    assert turned.tip_intensity_y * a**2.5 == pytest.approx(s.tip_intensity, rel=1e-9)
+    assert turned.e_over_pi_y * a == pytest.approx(s.e_over_pi, rel=1e-10, abs=0)
+    assert turned.corner_force * a**2 == pytest.approx(s.corner_force, rel=1e-10, abs=0)
+    assert turned.tip_intensity_y * a**2.5 == pytest.approx(s.tip_intensity, rel=1e-9, abs=0)
     x, y = np.array([0.0, 0.11, 0.5, 0.3]), np.array([0.0713, 0.01, 0.5, 0.8]) * a
     for mine, theirs, power in [("w", "w", 4), ("mx", "my", 2), ("mxy", "mxy", 2), ("qx", "qy", 1)]:
         expected = getattr(turned, theirs)(y / a, x / a) * a**power
@@ -197,7 +197,7 @@ def test_results_are_continuous_in_the_parameters(nu, e, aspect):
         lambda d: ps.internal_support(nu + d, e + d, aspect + d),
     ):
         a, b = solve(0), solve(1e-11)
-        assert b.w_centre == pytest.approx(a.w_centre, rel=2e-9)
+        assert b.w_centre == pytest.approx(a.w_centre, rel=2e-9, abs=0)
         assert b.e_over_pi == pytest.approx(a.e_over_pi, abs=1e-10)
 
 
@@ -224,9 +224,11 @@ def mean_under(s, load):
 def test_reciprocity(solve):
     """Each load does the same work on the other's deflection. The patches' sides lie on seams."""
     wide, deep = ps.Load(0, 1, 0.8, 0.2), ps.Load(0, 1, 0.4, 0.4)
-    assert mean_under(solve(wide), deep) == pytest.approx(mean_under(solve(deep), wide), rel=1e-10)
+    assert mean_under(solve(wide), deep) == pytest.approx(
+        mean_under(solve(deep), wide), rel=1e-10, abs=0
+    )
     point = ps.Load(force=1)
-    assert mean_under(solve(point), deep) == pytest.approx(solve(deep).w_centre, rel=1e-9)
+    assert mean_under(solve(point), deep) == pytest.approx(solve(deep).w_centre, rel=1e-9, abs=0)
 
 
 @pytest.mark.parametrize("solve", HELD.values(), ids=HELD)

@@ -34,16 +34,20 @@ def test_it_is_the_dimensionless_plate_at_a_real_size(plate, lengths, scaled):
     real = ps.real_plate(plate, **SLAB, **LOAD, **lengths)
     s = getattr(ps, real.plate)(0.2, aspect=8 / 6, load=SCALED, **scaled)
     rigidity = 30e9 * 0.2**3 / (12 * 0.96)
-    assert real.w(1.8, 2.4) == pytest.approx(s.w(0.3, 0.4) * 8e3 * 6**4 / rigidity, rel=1e-9)
-    assert real.my(1.8, 2.4) == pytest.approx(s.my(0.3, 0.4) * 8e3 * 36, rel=1e-9)
+    assert real.w(1.8, 2.4) == pytest.approx(s.w(0.3, 0.4) * 8e3 * 6**4 / rigidity, rel=1e-9, abs=0)
+    assert real.my(1.8, 2.4) == pytest.approx(s.my(0.3, 0.4) * 8e3 * 36, rel=1e-9, abs=0)
     assert (real.solution.support, real.solution.support_y) == (s.support, s.support_y)
 
     patches = 2 if plate == "internal_support" else 1
-    assert sum(real.reactions.values()) == pytest.approx(8e3 * 48 + patches * 5e4, rel=1e-9)
+    assert sum(real.reactions.values()) == pytest.approx(8e3 * 48 + patches * 5e4, rel=1e-9, abs=0)
 
     same = s.with_units(side=6, thickness=0.2, youngs_modulus=30e9, load=8e3)
-    assert [getattr(same, name) for name in LOAD] == pytest.approx(list(LOAD.values()))
-    assert same.reactions == pytest.approx(real.reactions) and repr(same) == repr(real)
+    assert [getattr(same, name) for name in LOAD] == pytest.approx(
+        list(LOAD.values()), rel=1e-6, abs=0
+    )
+    assert same.reactions == pytest.approx(real.reactions, rel=1e-6, abs=0) and repr(same) == repr(
+        real
+    )
 
 
 def test_a_loose_plate_reports_its_lifted_lengths_and_its_rise():
@@ -133,9 +137,9 @@ def test_bounds_that_are_met_in_real_units_are_met_after_scaling():
     strip = SLAB | {"side_x": 0.7, "side_y": 0.07, "thickness": 0.001, "pressure": 1e-3}
     columns = ps.real_plate("corner_supported", **strip, free_x=0.35, free_y=0.035).solution
     assert (columns.aspect, columns.support, columns.support_y) == (
-        pytest.approx(0.1),
+        pytest.approx(0.1, rel=1e-6, abs=0),
         "column",
         "column",
     )
     wide = ps.real_plate("corner_supported", **SLAB, free_x=0, force=1, patch_x=5.7, patch_y=7.6)
-    assert wide.solution.load.patch_x == pytest.approx(0.95)
+    assert wide.solution.load.patch_x == pytest.approx(0.95, rel=1e-6, abs=0)

@@ -94,7 +94,7 @@ def test_settled_ticks_say_where_they_are():
     for axis, unit in [(linear.xaxis, 1), (linear.yaxis, 1e-5)]:
         numbers = [float(label.get_text().replace("−", "-")) for label in axis.get_ticklabels()]
         assert len(numbers) >= 3
-        assert np.multiply(numbers, unit) == pytest.approx(axis.get_ticklocs())
+        assert np.multiply(numbers, unit) == pytest.approx(axis.get_ticklocs(), rel=1e-6, abs=0)
     assert [label.get_text() for label in log.get_yticklabels()] == ["10⁰", "10¹", "10²", "10³"]
 
 

@@ -135,13 +135,13 @@ def test_explorer_shows_what_the_package_computes(visit, plate, presses):
     assert len(numbers) >= 2
     for shown in numbers:
         expected = getattr(s, shown.get_attribute("data-name"))
-        assert float(shown.inner_text()) == pytest.approx(expected, rel=1e-9)
+        assert float(shown.inner_text()) == pytest.approx(expected, rel=1e-9, abs=0)
 
     page.select_option("[name=field]", "my")
     page.select_option("[name=section]", "1")
     labels = [text.replace("−", "-") for text in page.locator(".section text").all_text_contents()]
     peak = s.my([i / 120 for i in range(61)], s.y_range[1] / 2).max()
-    assert pytest.approx(peak, rel=0.01) in [
+    assert pytest.approx(peak, rel=0.01, abs=0) in [
         float(t) for t in labels if re.fullmatch(r"[-\d.e]+", t)
     ]
 
@@ -216,7 +216,7 @@ def test_benchmarks_can_be_downloaded(visit):
     link = visit("chapters/benchmarks").locator("a.download").first.evaluate("(a) => a.href")
     rows = list(csv.DictReader(Path(unquote(urlsplit(link).path)).read_text().splitlines()))
     assert {row["plate"] for row in rows} == {"lift_off", "corner_supported", "internal_support"}
-    assert float(rows[0]["value"]) == pytest.approx(ps.lift_off(0.3).e_over_pi, rel=1e-10)
+    assert float(rows[0]["value"]) == pytest.approx(ps.lift_off(0.3).e_over_pi, rel=1e-10, abs=0)
     for row in rows:  # ten digits: the error is below half a unit of the tenth
         exponent = int(f"{float(row['value']):e}".split("e")[1])
         assert float(row["absolute_error"]) < 0.5 * 10.0 ** (exponent - 9), row

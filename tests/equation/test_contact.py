@@ -33,7 +33,7 @@ def test_a_point_predicts_the_length_of_a_short_contact_and_its_fields():
     assert 1e-6 < half < 1e-4
     short, long = wall._problem.edges
     point = nystrom.solve(wall._problem.with_edges(short.without_wall("column"), long), 14)
-    assert contact._half_contact_at_a_point(point, 0) == pytest.approx(half, rel=1e-6)
+    assert contact._half_contact_at_a_point(point, 0) == pytest.approx(half, rel=1e-6, abs=0)
     x, y = np.array([0.4, 0.5, 0.1]), np.array([0, 0.1, 1])
     difference = np.abs(Fields(point)("mx", x, y) - wall.mx(x, y)).max()
     assert difference < contact.point_error(point) * wall.mx(0.4, 1.1)
@@ -56,7 +56,7 @@ def test_the_contact_has_a_length_down_to_nu_of_minus_0_9(aspect):
 def test_near_nu_of_minus_one_the_square_rests_on_four_points():
     s = ps.lift_off(-0.99)
     assert (s.support, s.support_y) == ("point", "point")
-    assert list(s.reactions.values()) == pytest.approx([0.25] * 4, rel=1e-10)
+    assert list(s.reactions.values()) == pytest.approx([0.25] * 4, rel=1e-10, abs=0)
     assert s.w(0.005, 0) < s.w(0.4, 0) < 0
 
 
@@ -76,7 +76,7 @@ def test_what_fits_no_pattern_is_refused_with_its_cause(nu, aspect, load, fault)
 
 def test_the_size_of_the_load_does_not_move_the_contact():
     small, large = (ps.lift_off(load=ps.Load(0.1 * f, f, 0.2, 0.3)) for f in (1e-20, 1e20))
-    assert small.e_over_pi == pytest.approx(large.e_over_pi, rel=1e-12)
+    assert small.e_over_pi == pytest.approx(large.e_over_pi, rel=1e-12, abs=0)
     assert small.error_estimate < 1e-10 and large.error_estimate < 1e-10
 
 

@@ -39,15 +39,15 @@ def test_the_end_of_the_density_does_not_show(s, name):
 def test_two_free_edges_at_zero_poisson_ratio_make_a_beam():
     s = ps.corner_supported(0, "free", aspect=3, e_over_pi_y=0)
     x, y = np.array([0.1, 0.5, 0.4]), np.array([0, 0.2, 1.5])
-    assert s.w(x, y) == pytest.approx(x * (1 - 2 * x**2 + x**3) / 24, rel=1e-11)
-    assert s.mx(x, y) == pytest.approx(x * (1 - x) / 2, rel=1e-10)
+    assert s.w(x, y) == pytest.approx(x * (1 - 2 * x**2 + x**3) / 24, rel=1e-11, abs=0)
+    assert s.mx(x, y) == pytest.approx(x * (1 - x) / 2, rel=1e-10, abs=0)
 
 
 def test_a_shrinking_wall_becomes_the_column():
     column, wall = ps.corner_supported(0.3, 0.5), ps.corner_supported(0.3, 0.499999, rtol=1e-6)
-    assert wall.w_centre == pytest.approx(column.w_centre, rel=1e-8)
+    assert wall.w_centre == pytest.approx(column.w_centre, rel=1e-8, abs=0)
     assert wall.reactions["wall at y min"] == pytest.approx(
-        column.reactions["column at y min"], rel=1e-8
+        column.reactions["column at y min"], rel=1e-8, abs=0
     )
     assert (column.support, column.e_over_pi, column.tip_intensity) == ("column", 0.5, 0)
 
@@ -56,7 +56,7 @@ def test_the_moment_at_a_column_grows_like_the_logarithm():
     s = PLATES["eight columns"]
     per_decade = 2 * (1 + s.nu) / (np.pi * (3 + s.nu)) * np.log(10)
     gain = s.mx(0.5 - 2.0**-30 / 8, 0) - s.mx(0.5 - 2.0**-30 * 1.25, 0)
-    assert gain == pytest.approx(-per_decade * s.reactions["column at y min"], rel=1e-9)
+    assert gain == pytest.approx(-per_decade * s.reactions["column at y min"], rel=1e-9, abs=0)
     assert (s.mx(0.5, 0), s.my(0.5, 0), s.vy(0.5, 0)) == (-np.inf, 0, np.inf)
     assert s.my(0, 0.5) == -np.inf
 

@@ -15,7 +15,7 @@ def test_they_add_up_to_the_load(plate, arguments):
     s = getattr(ps, plate)(**arguments)
     patches = 2 if plate == "internal_support" else 1
     load = s.load.uniform * s.aspect + patches * s.load.force
-    assert sum(s.reactions.values()) == pytest.approx(load, rel=1e-11)
+    assert sum(s.reactions.values()) == pytest.approx(load, rel=1e-11, abs=0)
 
 
 def along(field, start, end):
@@ -44,17 +44,17 @@ def test_a_support_carries_the_shear_on_a_path_round_it(s):
     inflow = along(s.qy, (x, depth), (1 - x, depth)) - 2 * along(s.qx, (x, 0), (x, depth))
     force = inflow + (1 - 2 * x) * depth + 2 * s.mxy(x, 0)
     if s.plate == "internal_support":
-        assert s.reactions["internal wall"] == pytest.approx(2 * force, rel=1e-10)
+        assert s.reactions["internal wall"] == pytest.approx(2 * force, rel=1e-10, abs=0)
     else:
-        assert s.reactions[f"{s.support} at y min"] == pytest.approx(force, rel=1e-10)
+        assert s.reactions[f"{s.support} at y min"] == pytest.approx(force, rel=1e-10, abs=0)
 
 
 @pytest.mark.parametrize("e", [0, 0.3])
 def test_the_outer_supports_of_the_internal_wall_carry_their_shear(e):
     s = ps.internal_support(0.3, e, 1.4, load=LOAD)
     clamped, end = -along(s.vy, (0, 0.7), (1, 0.7)), 2 * along(s.vx, (0, 0), (0, 0.7))
-    assert s.reactions["clamped edge at y max"] == pytest.approx(clamped, rel=1e-9)
-    assert s.reactions["wall at x min"] == pytest.approx(end, rel=1e-9)
+    assert s.reactions["clamped edge at y max"] == pytest.approx(clamped, rel=1e-9, abs=0)
+    assert s.reactions["wall at x min"] == pytest.approx(end, rel=1e-9, abs=0)
 
 
 def test_every_support_is_named_once():

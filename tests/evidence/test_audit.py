@@ -107,9 +107,11 @@ def test_half_of_the_printed_load_is_its_part_in_j1():
 
 
 def test_odd_sum_on_known_series():
-    assert odd_sum(lambda m: math.sin(m) / m, 1) == pytest.approx(math.pi / 4, rel=1e-12)
-    assert odd_sum(lambda m: m**-2, 1, tail=[1]) == pytest.approx(math.pi**2 / 8, rel=1e-12)
-    assert odd_sum(math.sin, 1) == pytest.approx(1 / (2 * math.sin(1)), rel=1e-12)  # Abel's sum
+    assert odd_sum(lambda m: math.sin(m) / m, 1) == pytest.approx(math.pi / 4, rel=1e-12, abs=0)
+    assert odd_sum(lambda m: m**-2, 1, tail=[1]) == pytest.approx(math.pi**2 / 8, rel=1e-12, abs=0)
+    assert odd_sum(math.sin, 1) == pytest.approx(
+        1 / (2 * math.sin(1)), rel=1e-12, abs=0
+    )  # Abel's sum
 
 
 @pytest.mark.parametrize("term", [lambda m: 1 / m, lambda m: m**-2, lambda m: (-2.0) ** m])
@@ -134,14 +136,14 @@ def test_case_refuses_other_plates(arguments):
 def test_effect_of_the_missing_integral():
     s = case(1).solution
     right, wrong = effects.lift_off(0.3, False), effects.lift_off(0.3, True)
-    assert right == pytest.approx((s.e_over_pi, s.w(0, 0)), rel=HOLDS)
+    assert right == pytest.approx((s.e_over_pi, s.w(0, 0)), rel=HOLDS, abs=0)
     assert wrong[0] - right[0] > 5e-5  # enough to change the paper's fourth decimal
 
 
 def test_effect_of_the_missing_e():
     s = case(2).solution
     true = s.w(s.e_over_pi / 2, 0), s.w_centre
-    assert effects.corner_supported(case(2), False) == pytest.approx(true, rel=HOLDS)
+    assert effects.corner_supported(case(2), False) == pytest.approx(true, rel=HOLDS, abs=0)
     assert np.all(np.abs(np.divide(effects.corner_supported(case(2), True), true) - 1) > FAILS)
 
 
@@ -152,14 +154,14 @@ def test_missing_e_is_harmless_when_e_is_one():
 def test_extra_nu_lowers_the_moment_by_a_constant():
     c = case(2)
     error = PAPERS[2][41].residual(c, "extra_nu") * c.field("my", c.x, c.b).max()
-    assert error == pytest.approx((1 - c.nu) / 16, rel=HOLDS)
+    assert error == pytest.approx((1 - c.nu) / 16, rel=HOLDS, abs=0)
 
 
 def test_effect_of_the_missing_s():
     s = ps.internal_support(0.3, 0.4, 1)
     true = s.w(0.2, 0), s.tip_intensity
     right, wrong = (effects.internal_support(0.3, 0.4, 1, lost) for lost in (False, True))
-    assert right == pytest.approx(true, rel=1e-6)  # the rule meets a kink at t = x
+    assert right == pytest.approx(true, rel=1e-6, abs=0)  # the rule meets a kink at t = x
     assert np.all(np.abs(np.divide(wrong, true) - 1) > FAILS)
 
 

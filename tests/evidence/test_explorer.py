@@ -101,22 +101,28 @@ def test_a_section_is_true_to_round_ticks_and_only_deflections_point_down(page, 
     choose(page, plate, field, section=1)
     s, (values, places) = SOLVED[plate], ticks(page)
     step = values[1] - values[0]
-    assert f"{step:e}"[:4] in ("1.00", "2.00", "5.00") and np.allclose(np.diff(values), step)
+    assert f"{step:e}"[:4] in ("1.00", "2.00", "5.00") and np.diff(values) == pytest.approx(
+        step, rel=1e-5, abs=0
+    )
     assert (places[1] > places[0]) == (field == "w")
-    assert middle_value(page) == pytest.approx(getattr(s, field)(0.5, s.y_range[1] / 2), rel=2e-3)
+    assert middle_value(page) == pytest.approx(
+        getattr(s, field)(0.5, s.y_range[1] / 2), rel=2e-3, abs=0
+    )
 
 
 @pytest.mark.parametrize("plate", SETTINGS)
 def test_the_reaction_counts_both_sides_of_an_internal_wall(page, plate):
     choose(page, plate, "reaction")
     sides = 2 if plate == "internal_support" else 1
-    assert middle_value(page) == pytest.approx(sides * SOLVED[plate].vy(0.5, 0), rel=1e-2)
+    assert middle_value(page) == pytest.approx(sides * SOLVED[plate].vy(0.5, 0), rel=1e-2, abs=0)
     assert page.text_content(".section").count("∞") == 2
 
 
 def test_a_clamped_edge_pushes(page):
     choose(page, "internal_support", "reaction", section=2)
-    assert middle_value(page) == pytest.approx(-SOLVED["internal_support"].vy(0.5, 0.75), rel=2e-3)
+    assert middle_value(page) == pytest.approx(
+        -SOLVED["internal_support"].vy(0.5, 0.75), rel=2e-3, abs=0
+    )
     assert middle_value(page) > 0
 
 
@@ -137,7 +143,7 @@ def test_the_python_shown_gives_the_numbers_shown(page, plate):
     assert namespace["s"].aspect == SETTINGS[plate]["aspect"]
     for shown in page.locator("dd").all():
         expected = getattr(namespace["s"], shown.get_attribute("data-name"))
-        assert float(shown.inner_text()) == pytest.approx(expected, rel=1e-9)
+        assert float(shown.inner_text()) == pytest.approx(expected, rel=1e-9, abs=0)
 
 
 @pytest.mark.parametrize("name", OTHERS)
@@ -149,7 +155,7 @@ def test_a_family_with_another_load_or_support_needs_no_change_to_the_page(page,
             choose(page, name, field, section)
             drawn = re.sub('"data:image[^"]*"', "", page.inner_html("#plates"))
             assert not re.search("NaN|Infinity", drawn), (field, section)
-    assert middle_value(page) == pytest.approx(s.w_centre, rel=2e-3)
+    assert middle_value(page) == pytest.approx(s.w_centre, rel=2e-3, abs=0)
     assert name in page.text_content(".key")
     assert ("supported" in page.text_content(".key")) == (s.support == "wall")
     namespace = {}

@@ -25,7 +25,7 @@ def results(plate, *arguments):
 def assert_converges(values, exact, order, rtol=1e-5):
     coarse, fine = np.asarray(values[-2:]) - exact
     assert np.log(coarse / fine) / np.log(MESHES[-1] / MESHES[-2]) == pytest.approx(order, abs=0.1)
-    assert fem.extrapolate(MESHES, values) == pytest.approx(exact, rel=rtol)
+    assert fem.extrapolate(MESHES, values) == pytest.approx(exact, rel=rtol, abs=0)
 
 
 # The second pair, away from the chapter's values, tests how K's constants depend on nu.
@@ -67,7 +67,7 @@ def test_contact_search_finds_one_admissible_stretch_within_a_square_of_the_exac
     q = r.quarter
     assert (r.reaction[r.held] > 0).all()
     assert (r.u[q.wall & ~r.held] < 0).all()
-    assert r.reaction[r.held].sum() == pytest.approx(1 / 4, rel=1e-9)
+    assert r.reaction[r.held].sum() == pytest.approx(1 / 4, rel=1e-9, abs=0)
     assert (r.held == q.beyond(r.e_over_pi)).all()
     assert abs(r.e_over_pi - ps.lift_off(nu).e_over_pi) < 1 / 40
 
@@ -84,7 +84,7 @@ def test_peak_moment_grows_like_the_inverse_root_of_h(case):
     coarse, middle, fine = (r.moments()[0].min() for r in results(*case)[::2])
     assert fine < middle < coarse < 0
     # Differences remove the bounded part. The next term, of order sqrt(h), is still felt.
-    assert (fine - middle) / (middle - coarse) == pytest.approx(np.sqrt(2), rel=0.1)
+    assert (fine - middle) / (middle - coarse) == pytest.approx(np.sqrt(2), rel=0.1, abs=0)
 
 
 def exact_mean(moment, dx, dy):
@@ -103,14 +103,14 @@ def test_mean_moment_along_the_wall_converges():
     my = ps.internal_support(0.3, 0.3).my
     exact = (exact_mean(my, -0.1, 0) + exact_mean(my, 0.1, 0)) / 2
     means = [r.along((0.2, 0), (0.4, 0))[1].mean() for r in results(*WALLS[1])]
-    assert fem.extrapolate(MESHES, means) == pytest.approx(exact, rel=2e-4)
+    assert fem.extrapolate(MESHES, means) == pytest.approx(exact, rel=2e-4, abs=0)
 
 
 def test_mean_twist_at_an_edge_wall_converges_at_half_order():
     exact = exact_mean(ps.corner_supported(0.3, 0.3).mxy, 0, 0.1)
     means = [r.along((0.3, 0), (0.3, 0.1))[2].mean() for r in results(*WALLS[0])]
-    assert (means[-1] - exact) / (means[2] - exact) == pytest.approx(2**-0.5, rel=0.05)
-    assert fem.extrapolate(np.sqrt(MESHES), means) == pytest.approx(exact, rel=1e-2)
+    assert (means[-1] - exact) / (means[2] - exact) == pytest.approx(2**-0.5, rel=0.05, abs=0)
+    assert fem.extrapolate(np.sqrt(MESHES), means) == pytest.approx(exact, rel=1e-2, abs=0)
 
 
 def test_a_smooth_problem_converges_at_second_order():
@@ -118,7 +118,7 @@ def test_a_smooth_problem_converges_at_second_order():
     sign = (-1) ** (m // 2)
     navier = 16 / np.pi**6 * (sign / m) @ (m**2 + m[:, None] ** 2) ** -2.0 @ (sign / m)
     coarse, fine = (fem.corner_supported(n, e_over_pi=0).w(0.5, 0.5) - navier for n in (20, 40))
-    assert coarse / fine == pytest.approx(4, rel=0.01)
+    assert coarse / fine == pytest.approx(4, rel=0.01, abs=0)
 
 
 COARSE = np.array([20, 40, 60])
@@ -143,7 +143,7 @@ def coarse_and_exact(plate, arguments, load):
 def test_plates_on_columns_converge_at_second_order_with_a_logarithm(arguments, load):
     values, exact = coarse_and_exact("corner_supported", arguments, load)
     terms = np.transpose([np.ones(3), 1 / COARSE**2, np.log(COARSE) / COARSE**2])
-    assert np.linalg.solve(terms, values)[0] == pytest.approx(exact, rel=1e-4)
+    assert np.linalg.solve(terms, values)[0] == pytest.approx(exact, rel=1e-4, abs=0)
 
 
 @pytest.mark.parametrize(
@@ -156,14 +156,14 @@ def test_plates_on_columns_converge_at_second_order_with_a_logarithm(arguments, 
 )
 def test_plates_on_walls_converge_under_a_force(case):
     values, exact = coarse_and_exact(*case)
-    assert fem.extrapolate(COARSE, values) == pytest.approx(exact, rel=1e-3)
+    assert fem.extrapolate(COARSE, values) == pytest.approx(exact, rel=1e-3, abs=0)
 
 
 @pytest.mark.parametrize("patch", [(0, 0), (0.33, 0), (0.07, 0.41)])
 @pytest.mark.parametrize(("internal", "part"), [(False, 1 / 4), (True, 1 / 2)])
 def test_nodes_share_the_whole_force_of_a_patch_that_ignores_the_mesh(patch, internal, part):
     q = fem.Quarter(10, 0.3, internal=internal, load=fem.Load(0, 3, *patch))
-    assert q.load.sum() == pytest.approx(3 * part)
+    assert q.load.sum() == pytest.approx(3 * part, rel=1e-6, abs=0)
 
 
 def test_lift_off_under_a_patch_converges_to_the_integral_equation():
@@ -171,7 +171,7 @@ def test_lift_off_under_a_patch_converges_to_the_integral_equation():
     exact = ps.lift_off(load=ps.Load(*patch))
     found = [fem.between_nodes(fem.lift_off(n, guess=0.35, load=fem.Load(*patch))) for n in COARSE]
     assert fem.extrapolate(COARSE, found) == pytest.approx(
-        [exact.e_over_pi, exact.w(0, 0)], rel=1e-3
+        [exact.e_over_pi, exact.w(0, 0)], rel=1e-3, abs=0
     )
 
 

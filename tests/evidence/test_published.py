@@ -48,7 +48,7 @@ def test_the_terms_on_the_edge_add_up_to_the_fields(nu):
     edge = EDGES[nu]
     for x in (0.4, 0.5):
         total = sum(edge.reaction_terms(x).values())
-        assert total == pytest.approx(edge.solution.vy(x, 0), rel=1e-6)
+        assert total == pytest.approx(edge.solution.vy(x, 0), rel=1e-6, abs=0)
     for x in (0.1, 0.2):  # Simpson's rule meets a kink at u = x; the paper prints to 1e-7
         exact = pytest.approx(edge.solution.w(x, 0), abs=1e-8)
         assert sum(edge.deflection_terms(x).values()) == exact

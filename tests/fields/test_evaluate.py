@@ -52,7 +52,7 @@ def test_simply_supported_square_matches_the_textbook():
     assert (s.qy(0.5, 0), s.vy(0.5, 0), s.corner_force) == pytest.approx(
         (0.338, 0.42, 0.065), abs=5e-4
     )
-    assert s.mxy(0, 0) == pytest.approx(s.corner_force / 2, rel=1e-13)
+    assert s.mxy(0, 0) == pytest.approx(s.corner_force / 2, rel=1e-13, abs=0)
     assert s.tip_intensity == s.phi(0.5) == 0
 
 
@@ -60,15 +60,15 @@ def test_simply_supported_square_matches_the_textbook():
 @pytest.mark.parametrize("e", [1e-12, 1e-7])
 def test_a_tiny_gap_is_close_to_none(plate, e):
     s, full = plate(0.3, e), plate(0.3, 0)
-    assert s.w_centre == pytest.approx(full.w_centre, rel=1e-12)
-    assert s.corner_force == pytest.approx(full.corner_force, rel=1e-11)
+    assert s.w_centre == pytest.approx(full.w_centre, rel=1e-12, abs=0)
+    assert s.corner_force == pytest.approx(full.corner_force, rel=1e-11, abs=0)
 
 
 @pytest.mark.parametrize("name", ["corner", "rectangle", "internal"])
 def test_moment_at_a_tip_follows_the_intensity(name):
     s, r = PLATES[name], 2.0**-40
     assert np.sqrt(2 * np.pi * r) * s.mx(s.e_over_pi - r, 0) == pytest.approx(
-        s.tip_intensity, rel=2e-5
+        s.tip_intensity, rel=2e-5, abs=0
     )
     assert s.mx(s.e_over_pi, 0) == s.mx(1 - s.e_over_pi, 0) == -np.inf
     assert s.my(s.e_over_pi, 0) == (-np.inf if name == "internal" else 0)
@@ -79,27 +79,31 @@ def test_lift_off_tip_has_bounded_moments_and_unbounded_reaction():
     s = PLATES["lift_off"]
     e = s.e_over_pi
     assert s.mx(e, 0) == pytest.approx(0, abs=1e-13)
-    assert s.mxy(e, 0) == pytest.approx(s.mxy(e - 1e-12, 0), rel=1e-9)
+    assert s.mxy(e, 0) == pytest.approx(s.mxy(e - 1e-12, 0), rel=1e-9, abs=0)
     assert s.vy(e, 0) == s.vx(0, e) == np.inf
-    assert s.vy(e + 1e-10, 0) / s.vy(e + 1e-8, 0) == pytest.approx(10, rel=1e-3)
+    assert s.vy(e + 1e-10, 0) / s.vy(e + 1e-8, 0) == pytest.approx(10, rel=1e-3, abs=0)
 
 
 @pytest.mark.parametrize("nu", [0.3, -0.5])
 def test_corner_is_singular_with_the_predicted_exponent(nu):
     s = ps.corner_supported(nu, 0.3)
     growth = 1e3 ** (2 - corner_exponent(s.nu))
-    assert s.phi(1e-15) / s.phi(1e-12) == pytest.approx(growth, rel=1e-9)
-    assert s.qx(1e-15, 2e-15) / s.qx(1e-12, 2e-12) == pytest.approx(growth, rel=1e-9)
+    assert s.phi(1e-15) / s.phi(1e-12) == pytest.approx(growth, rel=1e-9, abs=0)
+    assert s.qx(1e-15, 2e-15) / s.qx(1e-12, 2e-12) == pytest.approx(growth, rel=1e-9, abs=0)
     assert s.phi(0) == np.copysign(np.inf, s.phi(1e-15))
     assert s.qy(0, 0) == np.copysign(np.inf, s.qy(1e-15, 0))
     assert (s.mx(0, 0), s.vy(0, 0), s.mxy(0, 0)) == (0, 0, s.corner_force / 2)
-    assert s.mxy(1e-33, 1e-33) == pytest.approx(s.corner_force / 2, rel=1e-10)
-    assert s.slope_x(0, 0) == pytest.approx(s.slope_x(1e-14, 0), rel=1e-11)
+    assert s.mxy(1e-33, 1e-33) == pytest.approx(s.corner_force / 2, rel=1e-10, abs=0)
+    assert s.slope_x(0, 0) == pytest.approx(s.slope_x(1e-14, 0), rel=1e-11, abs=0)
 
 
 def test_shear_jumps_across_the_internal_support():
     s = PLATES["internal"]
-    assert s.vy(0.5, 0) == pytest.approx(s.vy(0.5, 1e-13)) == pytest.approx(-s.vy(0.5, -1e-13))
+    assert (
+        s.vy(0.5, 0)
+        == pytest.approx(s.vy(0.5, 1e-13), rel=1e-6, abs=0)
+        == pytest.approx(-s.vy(0.5, -1e-13), rel=1e-6, abs=0)
+    )
     assert s.phi(0) == 0
 
 
@@ -126,7 +130,7 @@ def test_fields_on_a_line_continue_those_inside(name):
     for field in FIELDS:
         f = getattr(s, field)
         fit = np.polynomial.Chebyshev.fit(y, f(0.17, y), 8)
-        assert f(0.17, 0.0999) == pytest.approx(fit(0.0999), rel=1e-8)
+        assert f(0.17, 0.0999) == pytest.approx(fit(0.0999), rel=1e-8, abs=0)
         assert f(0.17, 1e-13) == pytest.approx(f(0.17, 0), abs=1e-10)
 
 
@@ -165,7 +169,7 @@ def test_memory_does_not_grow_with_the_series_length():
     ],
 )
 def test_an_edge_deflects_alike_whether_or_not_other_points_are_asked_for(plate):
-    """A few points that all lie on one edge take a shorter route."""
+    """Points that all lie on one edge skip the series that vanish there."""
     s = plate()
     allowed = min(s.error_estimate, 1e-10) * abs(s.w_centre)
     along = np.array([0, 1e-9, 1e-3, 0.03, 0.15, s.e_over_pi, 0.45, 0.5, 0.8, 1])

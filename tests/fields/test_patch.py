@@ -29,7 +29,7 @@ def test_a_point_load_gives_the_tabulated_deflection():
     beta = np.minimum(m * np.pi / 2, 50)
     levy = np.sum((np.tanh(beta) - beta / np.cosh(beta) ** 2) / m**3) + 1 / (4 * 20000**2)
     w = hinged(0, 0).w_centre
-    assert w == pytest.approx(levy / (2 * np.pi**3), rel=1e-11)
+    assert w == pytest.approx(levy / (2 * np.pi**3), rel=1e-11, abs=0)
     assert w == pytest.approx(0.0116, abs=5e-5)  # Timoshenko and Woinowsky-Krieger (1959)
 
 
@@ -56,7 +56,7 @@ def test_a_tiny_patch_is_a_point_load_from_afar(width, depth):
 @pytest.mark.parametrize("size", [1e-6, 1e-12])
 def test_the_moment_under_a_small_patch_grows_like_the_logarithm(size):
     gain = hinged(size / 10, size / 5).mx(0.5, 0.5) - hinged(size, 2 * size).mx(0.5, 0.5)
-    assert gain == pytest.approx(1.3 * np.log(10) / (4 * np.pi), rel=1e-11)
+    assert gain == pytest.approx(1.3 * np.log(10) / (4 * np.pi), rel=1e-11, abs=0)
 
 
 @pytest.mark.parametrize(("width", "depth"), [(0.4, 0), (0, 0.4), (0.3, 0.02), (0.02, 0.3)])
@@ -79,7 +79,7 @@ def test_the_shear_round_the_load_carries_it(plate, width, depth):
     t = 0.4 * (nodes - 0.5)
     outflow = s.qx(0.7, middle + t) - s.qx(0.3, middle + t)
     outflow += s.qy(0.5 + t, middle + 0.2) - s.qy(0.5 + t, middle - 0.2)
-    assert 0.4 * outflow @ weights == pytest.approx(-3, rel=1e-11)
+    assert 0.4 * outflow @ weights == pytest.approx(-3, rel=1e-11, abs=0)
 
 
 def test_fields_at_a_point_load_and_at_the_ends_of_a_line_load():
@@ -90,7 +90,9 @@ def test_fields_at_a_point_load_and_at_the_ends_of_a_line_load():
     line = hinged(0.4, 0)
     assert (line.qx(0.3, 0.5), line.qx(0.7, 0.5)) == (np.inf, -np.inf)
     assert np.isfinite([line.mx(0.3, 0.5), line.my(0.5, 0.5)]).all()
-    assert line.qy(0.5, 0.5 - 1e-12) - line.qy(0.5, 0.5 + 1e-12) == pytest.approx(1 / 0.4)
+    assert line.qy(0.5, 0.5 - 1e-12) - line.qy(0.5, 0.5 + 1e-12) == pytest.approx(
+        1 / 0.4, rel=1e-6, abs=0
+    )
 
 
 @pytest.mark.parametrize(
