@@ -14,7 +14,7 @@ from matplotlib.ticker import MaxNLocator
 
 from ..layout import Layout
 from ..quadrature import Array
-from . import grids, peaks, plan
+from . import fonts, grids, peaks, plan
 from .peaks import NamedFields
 from .quantities import FIELDS, UnitNames
 from .summary import readable, with_minus_signs
@@ -43,18 +43,14 @@ class Frame(NamedTuple):
 
     def length_label(self, symbol: str) -> str:
         """The label of an axis."""
-        return _with_unit(f"${symbol}$", self.units.length) if self.units else f"${symbol}/a$"
+        return fonts.with_unit(f"${symbol}$", self.units.length) if self.units else f"${symbol}/a$"
 
     def title(self, name: str) -> str:
         """The title of a field's map."""
         quantity = FIELDS[name]
         if self.units is None:
             return f"${DIMENSIONLESS[quantity.order].format(quantity.symbol)}$"
-        return _with_unit(f"{quantity.words} ${quantity.symbol}$", self.units.of_field(name))
-
-
-def _with_unit(label: str, unit: str) -> str:
-    return label + ", " + unit.replace("$", r"\$") if unit else label
+        return fonts.with_unit(f"{quantity.words} ${quantity.symbol}$", self.units.of_field(name))
 
 
 def overview(fields: NamedFields, frame: Frame) -> Figure:
@@ -124,6 +120,7 @@ def _map(ax: Axes, fields: NamedFields, name: str, frame: Frame) -> None:
     _colour_bar(ax, filled, intervals=min(7, round(10 * frame.shape)))
     supports(ax, frame)
     ax.set_title(frame.title(name), pad=10, y=1)
+    fonts.choose(ax)
 
 
 def _colour_bar(ax: Axes, filled: ContourSet, intervals: int) -> None:
@@ -180,6 +177,7 @@ def supports(ax: Axes, frame: Frame) -> None:
     ax.grid(False)
     ax.spines[:].set_visible(False)
     ax.tick_params(pad=6)
+    fonts.choose(ax)
 
 
 def legend(
