@@ -1,4 +1,4 @@
-"""Showing a figure with its caption, and with words for a reader who cannot see it."""
+"""Showing a figure with its caption and its alt text, in a notebook or in the built book."""
 
 import base64
 import html

@@ -1,16 +1,20 @@
-"""The two ends of a chapter that papermill can rerun: its parameters and its headline results."""
+"""Reading a rerunnable chapter's parameters, and showing and recording its main results."""
 
 import re
 from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import Any
 
 from IPython.display import display
 
 from .. import RealPlate, Solution
 from ..results.summary import as_entities
-from .parameters import CHAPTERS, Values, chapter_values, check_names
+from .not_given import NOT_GIVEN, in_notebook
+from .parameter_table import TEXT_PARAMETERS
+from .parameters import CHAPTERS, SHEET, Values, chapter_values, check_names
 from .results import KEY, record, shown_columns
 
+INJECTED = "# Parameters\n"  # how the cell that papermill adds begins
 LABELS = {
     "nu": r"Poisson's ratio $\nu$",
     "aspect": "Aspect",
@@ -28,16 +32,52 @@ LABELS = {
 }
 
 
+@dataclass
+class Request:
+    """What the calculation sheet in this notebook was asked for, beyond what its plate knows."""
+
+    chapter: str = SHEET
+    labels: Values = field(default_factory=dict)  # its title and the names of its units
+    filled_in: Values = field(default_factory=dict)  # the values that the user did not give
+    title_was_number: bool = False
+
+    def not_given(self, plate: object) -> Values:
+        """The values not given that this plate has. A user's copy may solve other plates too."""
+        return {
+            name: value
+            for name, value in self.filled_in.items()
+            if value is None or getattr(plate, name, value) == value
+        }
+
+
+# `read_parameters` fills this in. It is kept here, and not passed from cell to cell, so that
+# users' copies of a released sheet get the marks too.
+request = Request()
+
+
 def read_parameters(chapter: str, namespace: Mapping[str, Any]) -> tuple[Any, ...]:
     """The chapter's parameters from the notebook's `globals()`, parsed and checked.
 
     papermill only warns of a misspelt name and runs on with the default, so that is refused here.
     """
     names = CHAPTERS[chapter]
-    check_names(chapter, _injected(namespace.get("_ih", ()), set(names)))
+    cells = _since_defaults(namespace.get("_ih", ()), set(names))
+    injected = [cell for cell in cells if cell.startswith(INJECTED)]
+    passed = _assigned(injected[-1]) if injected else []
+    check_names(
+        chapter, [name for name in passed if not name.startswith((NOT_GIVEN, "PAPERMILL_"))]
+    )
     if missing := [name for name in names if name not in namespace]:
         raise ValueError(f"{', '.join(missing)} not set: run the chapter's parameters cell first")
-    return tuple(chapter_values(chapter, {name: namespace[name] for name in names}).values())
+    values = chapter_values(chapter, {name: namespace[name] for name in names})
+
+    if names.real:
+        assigned = [name for cell in cells for name in _assigned(cell)]
+        request.chapter = chapter
+        request.labels = {name: values[name] for name in TEXT_PARAMETERS}
+        request.filled_in = in_notebook(chapter, values, assigned, namespace)
+        request.title_was_number = isinstance(namespace["title"], int | float)
+    return tuple(values.values())
 
 
 def headline(result: Solution | RealPlate, markdown: str = "") -> None:
@@ -47,6 +87,7 @@ def headline(result: Solution | RealPlate, markdown: str = "") -> None:
     """
     row = record(result)
     if isinstance(result, RealPlate):
+        row |= request.labels | {NOT_GIVEN: ", ".join(request.not_given(result))}
         formats = {"text/markdown": markdown or f"```\n{result}\n```", "text/plain": str(result)}
     else:
         texts = {name: text for name, (text,) in shown_columns(LABELS, [row]).items()}
@@ -72,12 +113,18 @@ def _table(plate: str, texts: Values) -> str:
     return "\n".join(["| Quantity | Value |", "| :-- | --: |", *lines])
 
 
-def _injected(history: Sequence[str], parameters: set[str]) -> list[str]:
-    """The names set by papermill's cell, unless the chapter's own parameters cell ran after it."""
-    for cell in reversed(history):
-        names = re.findall(r"^([^\s#=][^=\n]*?) *=", cell, re.MULTILINE)
-        if cell.startswith("# Parameters\n"):
-            return [name for name in names if not name.startswith("PAPERMILL_")]
-        if parameters <= set(names):
-            break
-    return []
+def _since_defaults(history: Sequence[str], parameters: set[str]) -> Sequence[str]:
+    """The cells that have run, from the last run of the chapter's own parameters cell onwards.
+
+    That cell is known by setting most of the parameters, since a user may have reworded it.
+    """
+    for index, cell in reversed(list(enumerate(history))):
+        count = len(parameters & set(_assigned(cell)))
+        if 2 * count > len(parameters) and not cell.startswith(INJECTED):
+            return history[index:]
+    return history
+
+
+def _assigned(cell: str) -> list[str]:
+    """The names that a cell sets, in order."""
+    return re.findall(r"^([^\s#=][^=\n]*?) *=(?!=)", cell, re.MULTILINE)

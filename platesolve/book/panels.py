@@ -53,7 +53,7 @@ def stacked(figure: Figure, picture: Image.Image) -> Image.Image | None:
 
 
 def _clear_cuts(cuts: list[int], inked: ArrayLike) -> list[int]:
-    """Each cut moved to the nearest blank line of pixels, or no cuts if one has none near it."""
+    """Move each cut to the nearest blank line of pixels. Return none if one is out of REACH."""
     blank = np.r_[0, np.flatnonzero(np.logical_not(inked)), np.size(inked)]
     moved = [int(blank[np.abs(blank - cut).argmin()]) for cut in cuts]
     return moved if np.abs(np.subtract(moved, cuts)).max() <= REACH else []

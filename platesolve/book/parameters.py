@@ -177,23 +177,23 @@ def arguments(case: Mapping[str, Any]) -> Values:
 
 def real_arguments(values: Mapping[str, Any]) -> Values:
     """The keywords with which a calculation sheet calls `real_plate`."""
-    return {name: value for name, value in values.items() if name not in TEXT_PARAMETERS}
+    return {name: values[name] for name in CHAPTERS[SHEET] if name not in TEXT_PARAMETERS}
 
 
 def has_uniform_load(case: Mapping[str, Any]) -> bool:
-    """Whether a case has the papers' load, as one that names no load does."""
+    """Whether a case's load is a uniform pressure of 1, which is the default."""
     return all(case.get(name, usual) == usual for name, usual in UNIFORM_LOAD.items())
 
 
 def support(free_length: float | str, edge: float) -> str:
-    """What a free length asks for under an edge of this length: "wall", "column" or "free"."""
+    """The support that a free length leaves under an edge: "wall", "column" or "free"."""
     if isinstance(free_length, str):
         return "free"
     return "column" if math.isclose(free_length, edge / 2, rel_tol=1e-12) else "wall"
 
 
 def has_walls(case: Mapping[str, Any]) -> bool:
-    """Whether no free length of a case asks for a free edge or for a column."""
+    """Whether every free length of a case leaves a wall, and not a column or a free edge."""
     edges = {"e_over_pi": 1, "e_over_pi_y": case.get("aspect", 1)}
     asked = (name for name in edges if case.get(name) is not None)
     return all(support(case[name], edges[name]) == "wall" for name in asked)

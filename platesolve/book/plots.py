@@ -45,7 +45,7 @@ def curves(
     legend: bool = True,
     trim: bool = False,
 ) -> None:
-    """Labelled curves. With `trim`, the axes show their body and let singular parts run off.
+    """Plot each named curve against x. `trim` cuts off the peaks near a singularity.
 
     If `ylabel` names the deflection w, the axis points down, as the load does.
     """
@@ -79,7 +79,7 @@ def mark(ax: Axes, x: float) -> None:
 
 
 def maps(s: Solution) -> None:
-    """w and the moments over the whole plate: `s.plot()`, with no figure for Jupyter to repeat."""
+    """Call `s.plot()` and return nothing, so that Jupyter does not show the figure twice."""
     s.plot()
 
 

@@ -1,4 +1,4 @@
-"""The headline results of one plate: which they are, and how many digits they deserve.
+"""The main results of one plate as a record, and as text rounded to their accuracy.
 
 A record is a flat dictionary that JSON can hold. It becomes a row of a results file.
 """
@@ -11,6 +11,7 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from .. import RealPlate, Solution
+from .not_given import NOT_GIVEN
 from .parameter_table import SUPPORT_OF
 from .parameters import UNIFORM_LOAD, Values, support
 
@@ -55,6 +56,21 @@ SHEET_COLUMNS = (
     "notes",
 )
 
+GOVERNING = ("governing_sagging", "governing_hogging", "governing_stress")
+PLACE = ("x", "y", "direction", "width")  # the attributes that say where a governing value acts
+GOVERNING_COLUMNS = (
+    *GOVERNING,
+    "governing_stress_face",
+    *(f"{name}_{part}" for name in GOVERNING for part in (*PLACE, "where")),
+)
+ADDED_SHEET_COLUMNS = (*GOVERNING_COLUMNS, NOT_GIVEN)
+"""The columns that release 1.1.0 did not have. In a CSV file they follow all that it had."""
+
+NO_GOVERNING = (
+    "not computed by release 1.1.0, whose peaks and strip averages can be far too small: "
+    "repeat this sheet's command"
+)
+
 MOST_DIGITS = 10
 SHEET_DIGITS = 5  # more than any real plate's dimensions or modulus are known to
 
@@ -86,11 +102,21 @@ def inputs_record(case: Values) -> Values:
 
 
 def completed(headline: Values) -> Values:
-    """A record from any release, as today's. Release 1.0.0 had only walls and a uniform load."""
+    """A record from any release, with the entries that today's has.
+
+    Release 1.0.0 had only walls and a uniform load, and 1.1.0 had no governing values.
+    """
+    if "side_x" in headline and GOVERNING[0] not in headline:
+        return headline | {f"{name}_where": NO_GOVERNING for name in GOVERNING}
     if "support" in headline:
         return headline
     support_y = None if headline["e_over_pi_y"] is None else "wall"
     return headline | UNIFORM_LOAD | {"support": "wall", "support_y": support_y}
+
+
+def lacks_governing(row: Values) -> bool:
+    """Whether a row is that of a sheet from before there were governing values."""
+    return row.get(f"{GOVERNING[0]}_where") == NO_GOVERNING
 
 
 def shown(name: str, row: Values) -> str:
@@ -102,7 +128,8 @@ def shown(name: str, row: Values) -> str:
         return value or ""
     if name == "error_estimate":
         return f"{value:.0e}"
-    found = name in RESULTS + SHEET_RESULTS or (name in SUPPORT_OF and row["plate"] == "lift_off")
+    found = name in RESULTS + SHEET_RESULTS + GOVERNING_COLUMNS
+    found = found or (name in SUPPORT_OF and row["plate"] == "lift_off")
     if value == 0 or not found:
         return f"{value:.{MOST_DIGITS}g}"
     if "side_x" in row:
@@ -117,10 +144,10 @@ def shown(name: str, row: Values) -> str:
 
 
 def shown_columns(names: Iterable[str], rows: Sequence[Values]) -> dict[str, list[str]]:
-    """A table by columns, less those that say nothing.
+    """The text of each named column, for a table that people read.
 
-    These are the empty ones, those along y that repeat those along x, the papers' own load, and
-    any part of another load that is zero throughout.
+    A column is left out if it is empty, if it is along y and repeats the one along x, if it is a
+    part of the load that is zero in every row, or if it is the papers' own load in every row.
     """
     cells = {name: [shown(name, row) for row in rows] for name in names}
     needless = {name for name, column in cells.items() if not any(column)}
@@ -153,7 +180,7 @@ def _values(solution: Solution) -> Values:
 
 def _real_values(plate: RealPlate) -> Values:
     names = (*SHEET_INPUTS, "free_x", "free_y", "tension_face", "corner_force", "corner_rise")
-    values = {name: getattr(plate, name) for name in names}
+    values = _governing_values(plate) | {name: getattr(plate, name) for name in names}
     values |= {name: getattr(plate, name).value for name in PEAKS}
     values |= {name: getattr(plate.solution, name) for name in (*SUPPORTS, "error_estimate")}
     worst = max(plate.strips, key=lambda strip: abs(strip.stress), default=None)
@@ -164,6 +191,17 @@ def _real_values(plate: RealPlate) -> Values:
     if plate.solution.error_estimate > 10.0**-MOST_DIGITS:
         warnings.append(f"the relative error is about {plate.solution.error_estimate:.0e}")
     values["warnings"] = "; ".join(warnings)
+    return values
+
+
+def _governing_values(plate: RealPlate) -> Values:
+    """Each governing value, with its position, direction and width as numbers and in words."""
+    remarks = {row.name: row.remark for row in plate._summary().rows}
+    values = {name: getattr(plate, name).value for name in GOVERNING}
+    values["governing_stress_face"] = plate.governing_stress.face
+    for name in GOVERNING:
+        values |= {f"{name}_{part}": getattr(getattr(plate, name), part) for part in PLACE}
+        values[f"{name}_where"] = remarks[name]
     return values
 
 

@@ -1,13 +1,31 @@
 """The tables and the sections of the calculation sheet."""
 
+from datetime import datetime
+
 import numpy as np
 
 from ..real_plates import RTOL
-from ..results.sized_plate import SizedPlate
-from ..results.summary import escaped, readable, with_minus_signs
+from ..results import fonts
+from ..results.sized_plate import Input, SizedPlate
+from ..results.summary import Summary, escaped, readable, with_minus_signs
 from . import plots
+from .not_given import origin
+from .notebook import request, verbatim
+from .parameter_table import PARAMETERS
+from .results import GOVERNING
 from .style import figure
 from .text import power, say, table
+
+LEADING = (*GOVERNING, "max_deflection")  # the rows with which a sheet opens
+NO_FONT = (
+    "**Note.** No font on this computer can draw the names of the units, so the plots leave them "
+    "out. Noto Sans CJK is a free font for Chinese, Japanese and Korean."
+)
+NUMBER_AS_TITLE = (
+    "**Note.** The title arrived as a number, which loses any zeros at its ends: `1.10` becomes "
+    "1.1. To keep it as typed, give papermill `-r title` in place of `-p title`, or put it in "
+    "quotes in YAML or in a cell."
+)
 
 
 def _number(value: float, unit: str = "", digits: int = 5) -> str:
@@ -15,21 +33,76 @@ def _number(value: float, unit: str = "", digits: int = 5) -> str:
     return escaped(text).replace(" ", "\N{NO-BREAK SPACE}")
 
 
-def inputs(plate: SizedPlate) -> None:
-    """Say how the plate is supported, and list everything that it was given."""
-    rows = [
-        (words, escaped(value) if isinstance(value, str) else _number(value, unit, digits=10))
-        for _, words, value, unit in plate._inputs()
-    ]
-    say(plate._supports_in_words())
-    table(["Input", "Value"], rows)
-    rigidity = _number(plate.rigidity, plate._unit_names.rigidity)
-    say(f"Loads are positive downwards. The flexural rigidity $D$ is {rigidity}.")
+def heading(title: str) -> None:
+    """Give the sheet's title, if it has one, and the date."""
+    date = f"Calculated on {datetime.now().astimezone():%Y-%m-%d at %H:%M (UTC%z)}."
+    say(f"# {verbatim(title)}\n\n{date}" if title else date)
+
+
+def governing(plate: SizedPlate) -> str:
+    """The opening of a sheet, in Markdown: the plate, any values not given, the main results."""
+    summary = plate._summary()
+    rows = [row for row in summary.rows if row.name in LEADING]
+    what = with_minus_signs(escaped(summary.title)) + "."
+    return "\n\n".join([what, *_not_given(plate), summary._replace(rows=rows).table(in_words=True)])
+
+
+def further_results(plate: SizedPlate) -> None:
+    """List the results that the opening leaves out."""
+    summary = _summary(plate)
+    rows = [row for row in summary.rows if row.name not in LEADING]
+    say(summary._replace(rows=rows).table(in_words=True) if rows else "This plate has none.")
 
 
 def results(plate: SizedPlate) -> str:
-    """The table of results, in Markdown."""
-    return plate._summary().table(in_words=True)
+    """All the results in one Markdown table, for users' copies of the sheet of release 1.1.0."""
+    return "\n\n".join([*_not_given(plate), _summary(plate).table(in_words=True)])
+
+
+def _summary(plate: SizedPlate) -> Summary:
+    """A plate's summary without its corner force, which the reactions give with the other sign."""
+    summary = plate._summary()
+    return summary._replace(rows=[row for row in summary.rows if row.name != "corner_force"])
+
+
+def _not_given(plate: SizedPlate) -> list[str]:
+    """Paragraphs that list the values that the user did not give, by where they come from."""
+    by_origin: dict[str, list[str]] = {}
+    for name, value in request.not_given(plate).items():
+        words, source = PARAMETERS[name].words, origin(request.chapter, name, value)
+        if value:
+            kind = PARAMETERS[name].unit
+            words += " = " + _value(value, getattr(plate._unit_names, kind) if kind else "")
+        by_origin.setdefault(source, []).append(words)
+    return [
+        f"> **Not given, and so {source}:** {', '.join(listed)}."
+        for source, listed in by_origin.items()
+    ]
+
+
+def _value(value: float | str, unit: str) -> str:
+    return escaped(value) if isinstance(value, str) else _number(value, unit, digits=10)
+
+
+def inputs(plate: SizedPlate) -> None:
+    """Say how the plate is supported, and list its inputs. Those not given are marked."""
+    labels = [
+        Input(name, PARAMETERS[name].words.capitalize(), getattr(plate, name))
+        for name in ("plate", "length_unit", "force_unit")
+        if getattr(plate, name, "")
+    ]
+    marks = {
+        name: f"**Not given:** {origin(request.chapter, name, value)}"
+        for name, value in request.not_given(plate).items()
+    }
+    rows = [
+        [words, _value(value, unit), *([marks.get(name, "")] if marks else [])]
+        for name, words, value, unit in [*plate._inputs(), *labels]
+    ]
+    say(plate._supports_in_words())
+    table(["Input", "Value", "Note"][: len(rows[0])], rows)
+    rigidity = _number(plate.rigidity, plate._unit_names.rigidity)
+    say(f"Loads are positive downwards. The flexural rigidity $D$ is {rigidity}.")
 
 
 def cautions(plate: SizedPlate) -> None:
@@ -41,6 +114,10 @@ def cautions(plate: SizedPlate) -> None:
         paragraphs.append("The thickness and the deflection are within thin-plate theory's limits.")
     if not plate.notes:
         paragraphs.append("The moments are finite everywhere, so the peaks above are the largest.")
+    if not fonts.can_draw(plate.length_unit + plate.force_unit):
+        paragraphs.append(NO_FONT)
+    if request.title_was_number:
+        paragraphs.append(NUMBER_AS_TITLE)
     say("\n\n".join(paragraphs))
 
 
@@ -70,11 +147,12 @@ def sections(plate: SizedPlate) -> None:
     _, deepest_x, deepest_y = plate.max_deflection
     low, high = (plate.side_x * end for end in plate._layout.y_range)
     x, y = np.linspace(0, plate.side_x, 101), np.linspace(low, high, 101)
-    unit = ", " + plate.length_unit.replace("$", r"\$") if plate.length_unit else ""
     along_x = {f"$y$ = {readable(at, digits=4)}": plate.w(x, at) for at in (deepest_y, 0)}
     along_y = {f"$x$ = {readable(at, digits=4)}": plate.w(at, y) for at in (deepest_x, 0)}
     _, (first, second) = figure(1, 2, height=3.3)
-    plots.curves(first, x, along_x, f"$x${unit}", f"$w${unit}")
-    plots.curves(second, y, along_y, f"$y${unit}", f"$w${unit}")
-    for ax in (first, second):
-        ax.legend(loc="lower center", bbox_to_anchor=(0.5, 1), ncols=2)
+    for ax, axis, points, curves in ((first, "x", x, along_x), (second, "y", y, along_y)):
+        xlabel, ylabel = (fonts.with_unit(f"${name}$", plate.length_unit) for name in (axis, "w"))
+        plots.curves(ax, points, curves, xlabel, ylabel)
+        fonts.choose(ax)
+        # The legend stands one line above the axes, to clear the power of ten at their top left.
+        ax.legend(loc="lower center", bbox_to_anchor=(0.5, 1), borderaxespad=1.8, ncols=2)

@@ -18,7 +18,7 @@ _QUOTED = re.compile(r"""(?=["']([^"'\n]+)["'])""")
 
 @dataclass(frozen=True)
 class ChapterFiles:
-    """A notebook as text, and its companions: the modules it imports and the files it names.
+    """A notebook as text, with its companions: the files beside it that it imports or names.
 
     Each run gets its own copy of the companions, so that it needs no shared folder.
     """
@@ -43,7 +43,7 @@ def read_chapter(folder: Path, name: str) -> ChapterFiles:
 
 
 def cells_digest(cells: Iterable[Values]) -> str:
-    """A hash of some cells, which their outputs do not change. Stored runs rely on this formula."""
+    """A hash of cells without their outputs. Stored runs hold it, so it must not change."""
     contents = [
         (cell["cell_type"], "".join(cell["source"]), cell["metadata"].get("tags", []))
         for cell in cells
@@ -66,6 +66,7 @@ def _companions(folder: Path, code: str) -> dict[str, bytes]:
 
 
 def _mentioned(folder: Path, code: str) -> Iterator[Path]:
+    """The files in a folder that some code imports, or whose names it has in quotes."""
     imported = _imported(code) - {"platesolve"}  # a run uses the package that started it
     quoted = set(_QUOTED.findall(code))
     beginnings = {text.removeprefix("./").split("/")[0] for text in quoted}

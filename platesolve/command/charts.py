@@ -61,7 +61,7 @@ def _varying_inputs(rows: Sequence[Values]) -> dict[str, int]:
 
 
 def _curves(rows: Sequence[Values], along: str, others: Sequence[str], result: str) -> Curves:
-    """The points, gathered under a legend's entry for each value of the other inputs."""
+    """The points (input, result) of each curve, by its legend entry, which names the others."""
     curves = defaultdict(list)
     for row in rows:
         names = list(others)

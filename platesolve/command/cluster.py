@@ -1,4 +1,4 @@
-"""The same runs on a Dask cluster. Jobs travel as data, so no folder need be shared."""
+"""Executing runs on a Dask cluster. Each job carries its files, so no folder need be shared."""
 
 import socket
 import sys
@@ -32,7 +32,7 @@ class Cluster:
         self._empty_since: float | None = None
 
     def places(self) -> int:
-        """How many jobs may run at once just now. Raises ClusterLost if there is no hope of one."""
+        """How many jobs may run at once. Raises ClusterLost after too long with no workers."""
         try:
             threads = sum(self._client.nthreads().values())
         except Exception:  # the scheduler has gone; Dask has many ways of saying so
@@ -72,7 +72,7 @@ def connected(address: str, jobs: int | None) -> Iterator[Cluster]:
     except ImportError:
         raise ValueError("--scheduler needs Dask: pip install distributed") from None
     try:
-        _knock(*get_address_host_port(address))
+        _wait_for_port(*get_address_host_port(address))
         client = Client(address, timeout=PATIENCE, set_as_default=False)
     except (OSError, ValueError) as error:
         raise ValueError(f"--scheduler: cannot connect to {address!r}: {error}") from None
@@ -87,8 +87,8 @@ def connected(address: str, jobs: int | None) -> Iterator[Cluster]:
         client.close()
 
 
-def _knock(host: str, port: int) -> None:
-    """Wait until something listens. Unlike a Dask client's own wait, Ctrl-C ends this cleanly."""
+def _wait_for_port(host: str, port: int) -> None:
+    """Wait until the scheduler's port is open. Ctrl-C cannot end Dask's own wait cleanly."""
     if not 0 < port < 2**16:
         raise ValueError("no such port")
     deadline = time.monotonic() + PATIENCE
@@ -102,7 +102,7 @@ def _knock(host: str, port: int) -> None:
 
 
 def _task(job: Job, package: str) -> Outcome:
-    """What a worker does with a job."""
+    """Execute a job on a Dask worker, if that has the same version of the package."""
     if package_digest() != package:
         return Outcome(error="the worker has a different platesolve: install the same one on it")
     sweep()
@@ -113,7 +113,7 @@ def _task(job: Job, package: str) -> Outcome:
 
 
 def _watch_for_cancelling() -> Stopped:
-    """A test of whether the scheduler has dropped the task that calls this.
+    """A function that tells whether the Dask task now running has been cancelled.
 
     Dask cannot stop a running task. But when its client cancels it or vanishes, the scheduler
     ceases to list it among those being processed.

@@ -1,4 +1,4 @@
-"""Writing files so that a crash or a full disk spoils none, and an error names its file."""
+"""Writing a file under a temporary name, so that a crash cannot leave it half written."""
 
 import contextlib
 import os
@@ -8,7 +8,7 @@ PARTIAL = ".platesolve-partial"
 
 
 def write(path: Path, content: str | bytes) -> None:
-    """Write a file so that its name shows either the old content or all of the new."""
+    """Replace a file in one step, or else leave it as it was and raise an OSError naming it."""
     partial = path.with_name(f".{path.name}{PARTIAL}")
     try:
         path.parent.mkdir(parents=True, exist_ok=True)

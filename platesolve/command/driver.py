@@ -16,6 +16,7 @@ from .grid import Run
 from .ledger import Ledger
 from .parallel import in_parallel, interruption
 from .rows import has_results, stamped
+from .superseding import supersede
 
 
 def run_grid(
@@ -26,7 +27,7 @@ def run_grid(
     limit: float,
     scheduler: str | None,
 ) -> int:
-    """Bring every run of the grid into the folder, and return the exit status."""
+    """Execute and store each run that the folder lacks, and return the exit status."""
     names = sorted({run.chapter for run in grid})
     chapters = {name: read_chapter(chapters_folder, name) for name in names}
 
@@ -43,13 +44,13 @@ def run_grid(
         def perform(run: Run) -> Values:
             """Execute one run and store it at once."""
             chapter = chapters[run.chapter]
-            job = Job(chapter.source, chapter.companions, run.parameters, limit)
+            job = Job(chapter.source, chapter.companions, run.for_papermill, limit)
             outcome = machine.execute(job, stop.is_set)
             notebook = stamped(run, chapter.source, outcome)
             notebook["metadata"][KEY] |= ledger.origin(chapter)
             return store(folder, notebook, outcome.files)
 
-        missing = [run for run in grid if not ledger.is_done(run.name)]
+        missing = [run for run in grid if not ledger.is_done(run)]
         left = {run.name for run in missing}
         status_if_unfinished = 130
         try:
@@ -60,6 +61,10 @@ def run_grid(
         except ClusterLost as news:
             print(news, file=sys.stderr)
             status_if_unfinished = 1
+        for row in supersede(folder, ledger.rows, {run.name for run in grid} - left):
+            ledger.rows[row["name"]] = row
+            if row["superseded_by"]:
+                print(f"superseded: {row['title']}: {row['notebook']}", file=sys.stderr)
         ledger.write_table()
         ledger.write_index()
 
@@ -72,7 +77,7 @@ def run_grid(
 
 
 def _report(ledger: Ledger, settled: Sequence[Values], made: int) -> None:
-    """Say how the grid's runs ended, `made` of them just now, and what needs attention."""
+    """Print a tally of the runs and their messages. `made` of them were executed just now."""
     folder = ledger.folder
     edited = [row for row in ledger.rows.values() if row["status"] == "edited"]
     for row in [*settled, *edited]:
@@ -82,7 +87,7 @@ def _report(ledger: Ledger, settled: Sequence[Values], made: int) -> None:
     counts = Counter(row["status"] for row in settled)
     tally = ", ".join(f"{count} {status}" for status, count in counts.items())
     print(f"{made} run, {len(settled) - made} already there: {tally or 'none finished'}.")
-    print(f"See {folder / 'index.html'} and {folder / 'results.csv'}")
+    print(f"See {folder / 'index.html'}, and {folder / 'results.csv'} or .xlsx")
     kept = {(folder / row["files"]).parent for row in settled if (folder / row["files"]).is_dir()}
     for place in sorted(kept):
         print(f"The files that the chapter wrote are in {place}")

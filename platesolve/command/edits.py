@@ -1,7 +1,7 @@
 """Whether a stored run has been edited since the command made it.
 
 Opening a run, executing it again, clearing its outputs and saving it are not edits. Changing,
-adding or removing a cell is, and so is leaving it with another headline.
+adding or removing a cell is, and so is saving it with other results.
 """
 
 import ast
@@ -9,7 +9,7 @@ import math
 from collections.abc import Sequence
 
 from ..book.parameters import Values
-from ..book.results import KEY
+from ..book.results import GOVERNING, KEY, PLACE
 from .chapters import cells_digest
 
 INJECTED = "injected-parameters"
@@ -17,13 +17,13 @@ PAPERMILL_TAGS = {INJECTED, "papermill-error-cell-tag"}  # of the cells that pap
 
 
 def fingerprint(notebook: Values) -> str:
-    """A hash of what a run's cells say. JupyterLab adds an empty cell after running the last."""
+    """A hash of a run's cells, less the empty ones, which JupyterLab adds by itself."""
     cells = _not_empty(notebook["cells"])
     return cells_digest(cell | {"source": "".join(cell["source"]).strip()} for cell in cells)
 
 
 def is_edited(notebook: Values, headlines: Sequence[Values]) -> bool:
-    """Whether a notebook, whose outputs show these headlines, is no longer what was stamped."""
+    """Whether a notebook's cells, or the results now in its outputs, differ from those stored."""
     stamp = notebook["metadata"][KEY]
     if "fingerprint" not in stamp:
         return _is_edited_without_fingerprint(notebook["cells"], stamp)
@@ -36,7 +36,10 @@ def is_edited(notebook: Values, headlines: Sequence[Values]) -> bool:
 
 
 def _is_edited_without_fingerprint(cells: Sequence[Values], stamp: Values) -> bool:
-    """Release 1.0.0 stamped a hash of the chapter, which is the run less papermill's cells."""
+    """The same for a run of release 1.0.0, which stored only a hash of the chapter.
+
+    So the cells that papermill added are compared with the run's parameters instead.
+    """
     if not _not_empty(cells):
         return False  # nobody has written anything in it
     chapter = [cell for cell in cells if not PAPERMILL_TAGS & _tags(cell)]
@@ -61,7 +64,9 @@ def _assignments(cell: Values) -> Values | None:
 
 def _alike(headline: Values, stamped: Values) -> bool:
     """Whether two headlines differ by no more than another machine's round-off could explain."""
-    for name in headline.keys() & stamped.keys() - {"error_estimate"}:
+    # Round-off can move a flat peak a long way, or to one of its equals.
+    places = {f"{name}_{part}" for name in GOVERNING for part in PLACE}
+    for name in headline.keys() & stamped.keys() - places - {"error_estimate"}:
         new, old = headline[name], stamped[name]
         numbers = isinstance(new, int | float) and isinstance(old, int | float)
         if numbers and not math.isclose(new, old, rel_tol=1e-7, abs_tol=1e-13):

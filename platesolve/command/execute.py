@@ -122,7 +122,7 @@ def _start_worker(scratch: Path, work: Path) -> subprocess.Popen:
 
 
 def _environment(scratch: Path) -> dict[str, str]:
-    """One thread a run, this copy of the package, and none of the user's IPython settings."""
+    """A run's environment: one thread, this copy of the package, no user's IPython settings."""
     environment = {"OMP_NUM_THREADS": "1", **os.environ, "IPYTHONDIR": str(scratch / "ipython")}
     environment["TMPDIR"] = str(scratch)  # a killed kernel's files then go with the folder
     environment.pop("MPLBACKEND", None)  # any other backend would lose the figures
@@ -133,6 +133,7 @@ def _environment(scratch: Path) -> dict[str, str]:
 
 
 def _finishes(worker: subprocess.Popen, limit: float, stopped: Stopped) -> bool:
+    """Wait for a worker, and say whether it ended within `limit` seconds. If not, kill it."""
     deadline = time.monotonic() + limit
     try:
         while worker.poll() is None:

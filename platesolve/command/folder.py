@@ -1,6 +1,6 @@
 """The run folder. Its format is set out in chapters/rerunning.md.
 
-The stamped notebooks are the only record: results.csv and the pages are rebuilt from them. Every
+The notebooks are the only record: the tables and the pages are rebuilt from them. Every
 later release must open every version. Adding a key or a column needs no new version, but adding a
 chapter, moving a file or changing a meaning does.
 
@@ -20,19 +20,20 @@ from filelock import FileLock, Timeout
 from tqdm import tqdm
 
 from ..book.parameters import CHAPTERS, Values
+from ..book.results import lacks_governing
 from .disk import remove_partials, write
 from .execute import versions
-from .pages import notebook_page
+from .pages import OLD_SHEET, notebook_page
 from .rows import has_results, read_row
 
 NEWEST_FORMAT = 2
 MANIFEST = "platesolve-runs.json"
-OWNED = ("results.csv", "index.html", "html", "failed")
+OWNED = ("results.csv", "results.xlsx", "index.html", "html", "failed")
 
 
 @contextmanager
 def opened(folder: Path, chapters: Collection[str] = ()) -> Iterator[None]:
-    """Hold a run folder for runs of some chapters. A second command waits for its turn."""
+    """Lock a run folder, and raise its format version if runs of these chapters need that."""
     _manifest(folder)
     folder.mkdir(parents=True, exist_ok=True)
     lock = FileLock(folder / ".lock")  # the system frees it if its holder is killed
@@ -67,11 +68,11 @@ def scan(folder: Path, pattern: str) -> dict[str, Values]:
 
 
 def store(folder: Path, notebook: Values, files: dict[str, bytes]) -> Values:
-    """Put a stamped notebook in its place, with its page and the files it wrote. Gives its row."""
+    """Write an executed notebook, its page and the files that it wrote, and return its row."""
     row = read_row(notebook)
     for name, content in files.items():
         write(folder / row["files"] / name, content)
-    (folder / row["html"]).unlink(missing_ok=True)  # a missing page is mended, a stale one not
+    (folder / row["html"]).unlink(missing_ok=True)  # after a crash, only a missing page is redone
     _keep_if_edited(folder, folder / row["notebook"])
     write(folder / row["notebook"], json.dumps(notebook, indent=1) + "\n")
     write(folder / row["html"], notebook_page(notebook, row))
@@ -80,11 +81,14 @@ def store(folder: Path, notebook: Values, files: dict[str, bytes]) -> Values:
     return row
 
 
-def mend_page(folder: Path, row: Values) -> None:
-    """Write a run's page if it is missing. An edited run has none."""
-    if row["html"] and not (folder / row["html"]).exists():
+def write_missing_page(folder: Path, row: Values) -> None:
+    """Write a run's page if it is missing, or lacks the warning that an old sheet needs."""
+    page = folder / row["html"]
+    if not row["html"]:  # an edited run has none
+        return
+    if not page.exists() or (lacks_governing(row) and OLD_SHEET.encode() not in page.read_bytes()):
         notebook = json.loads((folder / row["notebook"]).read_bytes())
-        write(folder / row["html"], notebook_page(notebook, row))
+        write(page, notebook_page(notebook, row))
 
 
 def forget_failure(folder: Path, name: str) -> None:
@@ -97,14 +101,19 @@ def forget_failure(folder: Path, name: str) -> None:
 
 
 def _keep_if_edited(folder: Path, path: Path) -> None:
-    """Move a notebook that is about to be lost to edited/, unless it is just as we left it."""
+    """Before a notebook is replaced or removed, move it to edited/ if the user has changed it."""
     if not path.exists():
         return
     row = _stored_row(path)
     if row is not None and row["status"] != "edited" and folder / row["notebook"] == path:
         return
+    keep_edited(folder, path)
+
+
+def keep_edited(folder: Path, path: Path) -> None:
+    """Move a file that holds the user's own work to edited/, under a name that is free there."""
     endings = itertools.chain([""], (f"-{number}" for number in itertools.count(2)))
-    places = (folder / "edited" / f"{path.stem}{ending}.ipynb" for ending in endings)
+    places = (folder / "edited" / f"{path.stem}{ending}{path.suffix}" for ending in endings)
     place = next(place for place in places if not place.exists())
     place.parent.mkdir(exist_ok=True)
     path.rename(place)

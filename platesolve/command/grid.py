@@ -12,10 +12,11 @@ import math
 import re
 import unicodedata
 from collections.abc import Callable, Collection, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
 from ..book import typed
+from ..book.not_given import NOT_GIVEN, filled_in
 from ..book.parameter_table import TEXT_PARAMETERS, is_free, parse
 from ..book.parameters import (
     CHAPTERS,
@@ -44,6 +45,12 @@ class Run:
 
     chapter: str
     parameters: Values
+    not_given: Values = field(default_factory=dict)  # of a sheet: the values that were filled in
+
+    @property
+    def for_papermill(self) -> Values:
+        """The values to set in the notebook."""
+        return self.parameters | ({NOT_GIVEN: self.not_given} if self.not_given else {})
 
     @property
     def name(self) -> str:
@@ -133,7 +140,8 @@ def _values_of(name: str, words: Sequence[str]) -> list[Any]:
 def _solve(chapter: str, given: Values) -> Values:
     """One case for `solve`: the given values, completed and checked."""
     if CHAPTERS[chapter].real:
-        return _run(chapter, given).parameters
+        run = _run(chapter, given)
+        return run.parameters | {NOT_GIVEN: ", ".join(run.not_given)}
     defaults = {"aspect": 1} | CHAPTERS[chapter].defaults | {"simpson": None}
     case = defaults | _with_whole_load(chapter, given)
     return checked_case(case | {"plate": plate_of(chapter, case)})
@@ -142,7 +150,8 @@ def _solve(chapter: str, given: Values) -> Values:
 def _run(chapter: str, given: Values) -> Run:
     """One case for `run`: the chapter that treats it, and a value for each of its parameters."""
     if CHAPTERS[chapter].real:
-        return Run(chapter, chapter_values(chapter, _with_load_and_units(given)))
+        values = chapter_values(chapter, _with_load_and_units(given))
+        return Run(chapter, values, filled_in(values, given))
     if CHAPTERS[chapter].walls_only:
         chapter, given = _chapter_for(chapter, _with_whole_load(chapter, given))
     elif "force" in CHAPTERS[chapter]:

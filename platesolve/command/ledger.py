@@ -1,4 +1,4 @@
-"""What a run folder contains, which of it is up to date, and the table and index that say so."""
+"""The list of the runs in a folder, from which its tables and its index are written."""
 
 import errno
 import os
@@ -7,13 +7,16 @@ from pathlib import Path
 
 from tqdm import tqdm
 
+from ..book.not_given import NOT_GIVEN
 from ..book.parameters import Values
 from ..book.results import as_csv
 from .chapters import ChapterFiles, read_chapter
 from .disk import write
-from .folder import forget_failure, mend_page, scan
+from .excel_table import SIGNATURE, as_xlsx
+from .folder import forget_failure, keep_edited, scan, write_missing_page
+from .grid import Run
 from .index import index_page
-from .rows import columns
+from .rows import columns, columns_to_read
 from .sources import BOOK_CHAPTERS, package_digest
 
 SORT_BY = (
@@ -35,10 +38,10 @@ SORT_BY = (
 
 
 class Ledger:
-    """The rows of a run folder that this command holds, by name."""
+    """One row for each run in a locked folder, by the run's name."""
 
     def __init__(self, folder: Path, chapters: dict[str, ChapterFiles]) -> None:
-        """Read the folder, and mend it. `chapters` are the ones that this command runs."""
+        """Read the folder, and write any missing page. This command runs `chapters`."""
         self.folder = folder
         self.locked: set[Path] = set()  # the files that could not be brought up to date
         self._chapters = chapters
@@ -51,12 +54,14 @@ class Ledger:
                 forget_failure(folder, name)
         self.rows = finished | scan(folder, "failed/*.ipynb")
         for row in self.rows.values():
-            mend_page(folder, row)
+            write_missing_page(folder, row)
 
-    def is_done(self, name: str) -> bool:
-        """Whether doing a run again would change nothing."""
-        row = self.rows.get(name)
-        return row is not None and self.is_current(row) and row["status"] != "failed"
+    def is_done(self, run: Run) -> bool:
+        """Whether doing a run again would change nothing, not even the values that it marks."""
+        row = self.rows.get(run.name)
+        if row is None or row["status"] == "failed":
+            return False
+        return self.is_current(row) and row.get(NOT_GIVEN, "") == ", ".join(run.not_given)
 
     def is_current(self, row: Values) -> bool:
         """Whether a run's notebook, its chapter and the package are all as they were."""
@@ -65,7 +70,7 @@ class Ledger:
         return row["chapter_digests"] == self._chapter_digests(row)
 
     def origin(self, chapter: ChapterFiles) -> Values:
-        """What a run's stamp says of its chapter, so that any later command can look it up."""
+        """The entries for a run's metadata from which a later command can find its chapter."""
         place = None
         if chapter.folder.resolve() != BOOK_CHAPTERS:
             try:
@@ -80,8 +85,11 @@ class Ledger:
         self._write_unless_locked(self.folder / "results.csv", as_csv(columns(table), table))
 
     def write_index(self) -> None:
-        """Write index.html, unless another program has locked it."""
-        self._write_unless_locked(self.folder / "index.html", index_page(self._table()))
+        """Write index.html and results.xlsx, unless another program has locked them."""
+        table = self._table()
+        self._write_unless_locked(self.folder / "index.html", index_page(table))
+        workbook = as_xlsx(columns_to_read(table), table)
+        self._write_unless_locked(self.folder / "results.xlsx", workbook)
 
     def _chapter_digests(self, row: Values) -> tuple[str, str] | None:
         """Today's digests of a run's chapter: the one being run, or else the one it came from."""
@@ -100,9 +108,11 @@ class Ledger:
         rows = sorted(self.rows.values(), key=_order)
         return [row | {"current": "yes" if self.is_current(row) else "no"} for row in rows]
 
-    def _write_unless_locked(self, path: Path, text: str) -> None:
+    def _write_unless_locked(self, path: Path, content: str | bytes) -> None:
         try:
-            write(path, text)
+            if path.suffix == ".xlsx" and path.exists() and SIGNATURE not in path.read_bytes():
+                keep_edited(self.folder, path)  # the user has saved it
+            write(path, content)
         except OSError as error:
             if error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
                 raise

@@ -2,12 +2,14 @@
 
 import re
 from html import escape
+from urllib.parse import quote
 
 from markdown_it import MarkdownIt
 from math_core import LatexError, LatexToMathML
 from mdit_py_plugins.dollarmath import dollarmath_plugin
 
 from ..book.parameters import Values
+from ..book.results import lacks_governing
 
 STYLE = """
 body { font: 16px/1.55 system-ui, sans-serif; color: #222; background: #fff;
@@ -33,9 +35,35 @@ table { display: block; overflow-x: auto; border-collapse: collapse; margin: 1re
 th, td { padding: .25rem .6rem; border-bottom: 1px solid #ddd }
 .wide th, .wide td { text-align: right; font-size: .9rem }
 .wide td { white-space: nowrap }
-.note { background: #fdf0e6; padding: .6rem }
-@media (max-width: 30rem) { div.math { gap: .4rem; font-size: .85rem } }
+.note, blockquote { background: #fdf0e6; padding: .6rem; margin: 1rem 0 }
+blockquote p { margin: .3rem 0 }
+.aside { font-size: .85rem; color: #555 }
+table.sheets { display: table; width: 100%; table-layout: fixed }
+.wide .sheets th, .wide .sheets td { text-align: left; white-space: normal; vertical-align: top }
+.sheets th:first-child { width: 30% }
+.sheets th:last-child { width: 10% }
+.sheets small { display: block; color: #555 }
+.sheets small.flag { color: #a23b00; font-weight: 600 }
+.superseded td + td strong { text-decoration: line-through; font-weight: normal }
+@media (max-width: 50rem) {
+  .sheets th { display: none }
+  .wide .sheets td { display: block; border: none; padding: .2rem 0 }
+  .sheets td[data-name]::before { content: attr(data-name) ": " }
+  .sheets tr + tr { display: block; border-top: 1px solid #bbb; padding: .5rem 0 }
+}
+@media (max-width: 30rem) {
+  div.math { gap: .4rem; font-size: .85rem }
+  .sheet thead, .sheet tbody { display: block }
+  .sheet tr { display: grid; grid-template-columns: auto auto; border-bottom: 1px solid #ddd }
+  .sheet th, .sheet td { border: none; padding: .2rem }
+  .sheet td:nth-child(3) { grid-column: span 2; padding-top: 0; font-size: .85rem }
+  .sheet th:nth-child(3), .sheet td:empty { display: none }
+}
 """
+OLD_SHEET = (
+    '<p class="note">This sheet is from release 1.1.0. Its peaks and strip averages can be far '
+    "below the governing moments. Repeat its command before you design from it.</p>"
+)
 CAPTION = "**Figure.**"  # how `figures.show` begins the output that follows a picture
 
 _EQUATION_NUMBER = re.compile(r"\\tag\{([^{}]*)\}")
@@ -57,11 +85,27 @@ def page(title: str, body: str, layout: str = "") -> str:
 
 def notebook_page(notebook: Values, row: Values) -> str:
     """A readable copy of one run."""
-    parts = [f'<p><a href="../index.html">All runs</a> · {escape(row["name"])}</p>']
+    parts = [f'<p class="aside"><a href="../index.html">All runs</a> · {escape(row["name"])}</p>']
+    if newer := row.get("superseded_by"):
+        link = quote(newer.removesuffix(".ipynb") + ".html")
+        parts.append(
+            '<p class="note"><strong>Superseded.</strong> This plate was run again with other '
+            f'values: see <a href="{link}">the newer sheet</a>.</p>'
+        )
+    if lacks_governing(row):
+        parts.append(OLD_SHEET)
+    cells = notebook["cells"]
+    is_finished_sheet = "title" in row and row["status"] in ("ok", "warning")
     if row["message"]:
         parts.append(f'<p class="note">{escape(row["status"])}: {escape(row["message"])}</p>')
-    parts += map(_cell, notebook["cells"])
-    return page(row.get("title") or row["name"], "\n".join(parts))
+    if is_finished_sheet:  # it opens with its title and its results, so its code goes last
+        left_out = {"for-the-reader", "unless-titled"} if row["title"] else {"for-the-reader"}
+        cells = [cell for cell in cells if not left_out & _tags(cell)]
+        cells.sort(key=lambda cell: bool(_tags(cell) & {"parameters", "injected-parameters"}))
+    parts += [_cell(cell, fold_values=is_finished_sheet) for cell in cells]
+    return page(
+        row.get("title") or row["name"], "\n".join(parts), "sheet" if is_finished_sheet else ""
+    )
 
 
 def markdown(text: str) -> str:
@@ -88,9 +132,13 @@ def _mathematics(latex: str, options: Values) -> str:
     return f'<div class="formula">{html}</div>' + (f"<div>{labels}</div>" if labels else "")
 
 
-def _cell(cell: Values) -> str:
+def _tags(cell: Values) -> set[str]:
+    return set(cell["metadata"].get("tags", []))
+
+
+def _cell(cell: Values, fold_values: bool) -> str:
     source = "".join(cell["source"])
-    tags = set(cell["metadata"].get("tags", []))
+    tags = _tags(cell)
     if tags & {"remove-cell", "print-only"}:
         return ""
     if cell["cell_type"] == "markdown":
@@ -98,6 +146,8 @@ def _cell(cell: Values) -> str:
     code = "" if "remove-input" in tags else f"<pre><code>{escape(source)}</code></pre>"
     if "parameters" in tags:  # in view, they could be taken for the run's own values
         return _folded("The chapter’s defaults, which this run replaces", code)
+    if "injected-parameters" in tags and fold_values:
+        return _folded("The values that the command set", code)
     outputs = _outputs(cell.get("outputs", []))
     if "hide-cell" in tags:
         return _folded("Code and output", code + outputs)

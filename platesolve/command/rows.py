@@ -1,4 +1,9 @@
-"""Stamping an executed notebook, and reading its row of results.csv back from it."""
+"""A run's stamp, and its row of results.csv.
+
+The stamp is an entry in the executed notebook's metadata. It holds the run's parameters, status
+and results, and hashes that show whether the notebook, its chapter or the package has changed.
+The headline is the output in which the chapter records its main results.
+"""
 
 import json
 import math
@@ -6,8 +11,12 @@ import re
 from collections.abc import Iterator, Sequence
 from datetime import UTC, datetime
 
+from ..book.not_given import NOT_GIVEN, filled_in
+from ..book.parameter_table import TEXT_PARAMETERS
 from ..book.parameters import CHAPTERS, Values, plate_of
 from ..book.results import (
+    ADDED_SHEET_COLUMNS,
+    GOVERNING,
     INPUTS,
     KEY,
     LOAD_AND_SUPPORTS,
@@ -47,11 +56,20 @@ EDITED = (
 def columns(rows: Sequence[Values]) -> list[str]:
     """The columns of results.csv. Those of a calculation sheet come only when there is one."""
     sheets = any(CHAPTERS[row["chapter"]].real for row in rows)
-    return list(dict.fromkeys([*COLUMNS, *(SHEET_COLUMNS if sheets else ())]))
+    of_sheets = (*SHEET_COLUMNS, *ADDED_SHEET_COLUMNS, "superseded_by") if sheets else ()
+    return list(dict.fromkeys([*COLUMNS, *of_sheets]))
+
+
+def columns_to_read(rows: Sequence[Values]) -> list[str]:
+    """The same columns for results.xlsx, where what an engineer needs first comes first."""
+    names = columns(rows)
+    first = ["title", "status", "superseded_by", NOT_GIVEN, *GOVERNING, "max_deflection"]
+    first += ["length_unit", "force_unit", *(f"{name}_where" for name in GOVERNING), "notes"]
+    return list(dict.fromkeys([*first, *names])) if "title" in names else names
 
 
 def stamped(run: Run, source: str, outcome: Outcome) -> Values:
-    """The run's notebook, with what was asked and how it ended in its metadata."""
+    """The executed notebook with its stamp, or the bare chapter if the run left no notebook."""
     notebook = json.loads(outcome.notebook or source)
     if outcome.notebook is None:
         for cell in notebook["cells"]:
@@ -62,6 +80,7 @@ def stamped(run: Run, source: str, outcome: Outcome) -> Values:
         "name": run.name,
         "chapter": run.chapter,
         "parameters": run.parameters,
+        NOT_GIVEN: list(run.not_given),
         "status": status,
         "message": " ".join(message.split()),
         "results": _headline(run, notebook) if has_results({"status": status}) else None,
@@ -88,12 +107,26 @@ def read_row(notebook: Values) -> Values:
     row["chapter_folder"] = stamp.get("chapter_folder")
     row["chapter_digests"] = (stamp["chapter_digest"], stamp.get("companions_digest", ""))
     row["package_digest"] = stamp["package_digest"]
+    asked = _request(run, stamp) if CHAPTERS[run.chapter].real else {}
 
     if is_edited(notebook, _headlines(notebook)):
-        return row | {"status": "edited", "message": EDITED, "html": ""}
-    if has_results(row):  # release 1.0.0 kept the results in the headline alone
-        return row | (stamp.get("results") or _headline(run, notebook))
-    return row
+        row |= {"status": "edited", "message": EDITED, "html": ""}
+    elif has_results(row):  # release 1.0.0 kept the results in the headline alone
+        row |= completed(stamp.get("results") or _headline(run, notebook))
+    return row | asked
+
+
+def _request(run: Run, stamp: Values) -> Values:
+    """A sheet's labels, the names of the values not given, and the sheet that supersedes it."""
+    if NOT_GIVEN in stamp:
+        not_given = ", ".join(stamp[NOT_GIVEN])
+    else:  # release 1.1.0 kept no trace, but it filled in only zeros and the example's values
+        example = CHAPTERS[run.chapter]
+        own = [name for name, value in run.parameters.items() if value and value != example[name]]
+        doubtful = filled_in(run.parameters, own)
+        not_given = f"perhaps {', '.join(doubtful)}" if doubtful else ""
+    labels = {name: run.parameters[name] for name in TEXT_PARAMETERS}
+    return labels | {NOT_GIVEN: not_given, "superseded_by": stamp.get("superseded_by", "")}
 
 
 def has_results(row: Values) -> bool:
@@ -131,7 +164,7 @@ def _verdict(run: Run, notebook: Values, error: str) -> tuple[str, str]:
 
 
 def _inputs(run: Run) -> Values:
-    """What the headline must be a result for."""
+    """The plate and its inputs, as the chapter's headline should record them."""
     case = run.parameters | {"plate": plate_of(run.chapter, run.parameters)}
     if CHAPTERS[run.chapter].real:
         return case

@@ -24,7 +24,7 @@ def scratch_folder() -> Iterator[Path]:
 
 
 def sweep() -> None:
-    """Remove the scratch folders that no living command holds."""
+    """Remove the scratch folders that no running command has locked."""
     for folder in Path(tempfile.gettempdir()).glob(f"{PREFIX}*"):
         with contextlib.suppress(OSError):  # it is in use, or it is another user's
             if (folder / READY).is_file() and (folder / LOCK).is_file() and not folder.is_symlink():

@@ -1,4 +1,4 @@
-"""A script that runs papermill once. Its argument is the process that it must not outlive.
+"""A script that runs papermill once. Its argument is the id of the command's process.
 
 It is started in the chapter's working directory, within a scratch folder. From that folder it
 reads in.ipynb and parameters.json, and there it leaves out.ipynb. It imports nothing from the
@@ -33,7 +33,7 @@ class OwnKernel(AsyncKernelManager):
 
 
 def follow(driver_id: int, scratch: Path) -> None:
-    """Wait for the driver to die, and then leave nothing behind."""
+    """If the command's process ends first, kill the kernel, remove the folder and exit."""
     with contextlib.suppress(psutil.NoSuchProcess):
         driver = psutil.Process(driver_id)
         while driver.is_running() and driver.status() != psutil.STATUS_ZOMBIE:

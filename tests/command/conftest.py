@@ -22,7 +22,8 @@ HEADLINES = {
     "corner-supported": "headline(ps.corner_supported(nu, e_over_pi))",
     "loads": "load = ps.Load(uniform, force, patch_x, patch_y)\n"
     "headline(ps.corner_supported(nu, e_over_pi, e_over_pi_y=e_over_pi_y, load=load))",
-    "calculation-sheet": "names = 'side_x side_y thickness youngs_modulus nu pressure force'\n"
+    "calculation-sheet": "names = 'side_x side_y thickness youngs_modulus nu pressure force '\n"
+    "names += 'patch_x patch_y'\n"
     "given = {name: globals()[name] for name in names.split()}\n"
     "headline(ps.real_plate(plate, free_x=free_x, free_y=free_y, **given))",
 }
@@ -79,7 +80,7 @@ class Desk:
 
     def run_all(self, document):
         """Execute a notebook's cells here, and keep their headlines and the first error."""
-        names, outputs = {}, []
+        names, outputs = {"_ih": []}, []
 
         def display(data, raw, metadata):
             outputs.append(new_output("display_data", data, metadata=metadata))
@@ -88,6 +89,7 @@ class Desk:
         for cell in document.cells:
             if cell.cell_type == "code":
                 cell.outputs = outputs = []
+                names["_ih"].append(cell.source)
                 try:
                     exec(cell.source, names)
                 except Exception as error:
