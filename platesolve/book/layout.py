@@ -1,7 +1,9 @@
 """Margins for a plain grid of panels, reckoned from the number of characters along its axes.
 
-Matplotlib's own layout measures every label twice over, which doubles the time to draw a figure.
-The papers' chapters are rerun for many parameters, so they use this instead.
+Matplotlib's own layout measures every label twice over. The papers' chapters are rerun for many
+parameters, so they use this instead. Together with `ticks`, it saves 13 to 16% of the processor
+time of a papermill run of one of them, and each saves about half of that. This was measured
+against copies in which `margins` and `ticks.settle` did nothing, all running at once on one core.
 """
 
 import matplotlib.pyplot as plt

@@ -1,7 +1,7 @@
 """The numbers along a finished figure's axes, worked out once and set as plain text.
 
 Matplotlib works them out again whenever it measures an axis, and sets them as mathematics to get
-powers of ten. That takes much of a chapter's running time, and Unicode looks nearly the same.
+powers of ten. Unicode is quicker, and looks nearly the same. `layout` gives the time saved.
 """
 
 import re
