@@ -1,31 +1,31 @@
 """`--cases FILE`: one case to a row, with parameters as the columns."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path
 
 from ..book import typed
 from ..book.parameters import (
     CHAPTERS,
+    SHEET,
     TEXT_PARAMETERS,
     UNIFORM_CHAPTERS,
     UNIFORM_LOAD,
     Values,
     parse,
 )
-from .spreadsheet import Table, column_letter, read_table
+from . import headings, units
+from .spreadsheet import read_table
+from .table import Cell, Row, Table, column_letter, note, too_many_cases
+from .units import KINDS, Stated
 
-SPELLINGS = {  # headings as a paper or an engineer writes them, after `plain_name`
-    "ν": "nu",
-    "poisson's_ratio": "nu",
-    "e/π": "e_over_pi",
-    "e/pi": "e_over_pi",
-    "e_y/π": "e_over_pi_y",
-    "e_y/pi": "e_over_pi_y",
-    "young's_modulus": "youngs_modulus",
-}
-NOTES = ("note", "notes", "remark", "remarks", "comment", "comments")  # columns to pass over
+Words = Mapping[str, Sequence[str]]
+
+UNIT_NAMES = ("length_unit", "force_unit")
+IMPLIED_MARKS = {",": ".", ";": ","}  # the decimal mark that goes with each separator
+MOST_NOTES = 5  # of one kind, after which the rest are counted
 LOADS = (*UNIFORM_LOAD, "pressure")
 NEVER_LARGE = ("nu", "aspect", "e_over_pi", "e_over_pi_y")  # so 1.125 cannot mean thousands
 OPTIONAL = ("e_over_pi_y", "free_x", "free_y", "simpson", "rtol", *TEXT_PARAMETERS, *LOADS)
@@ -36,6 +36,7 @@ _THOUSANDS = re.compile(
     r"(?P<fraction>(?!(?P=mark))[.,]\d+)?"
 )
 _NOT_WESTERN = re.compile(r"[^\x00-\x7f]{3}")  # Western words seldom have three accents in a row
+_DATE = re.compile(r"\d{4}-\d\d-\d\d\b")
 _DECIMAL_MARK = re.compile(r"[+−-]?\d*([.,])\d+(?:[eE][+-]?\d+)?")
 
 
@@ -57,102 +58,102 @@ class Case:
 
 
 def read_cases(
-    path: Path, encoding: str | None, chapter: str, known: Collection[str]
+    path: Path,
+    encoding: str | None,
+    chapter: str,
+    known: Collection[str],
+    options: Words | None = None,
 ) -> list[Case]:
-    """The cases in a file whose columns are among the `known` parameters."""
-    table = read_table(path, encoding, lambda text: _parameter(text.lstrip("#")) in known)
+    """The cases in a file whose columns are among the `known` parameters.
+
+    Any units that the file states must agree with one another, and with the `options` of the
+    command. They then give each case its `length_unit` and `force_unit`.
+    """
+    options = options or {}
+    table = read_table(path, encoding, partial(headings.is_heading, known=known))
     if table is None:
         raise ValueError(
             f"{path} has no row that names its columns. They may be {', '.join(known)}"
         )
-    names = _column_names(path, table, known)
-    if not table.rows:
-        raise ValueError(f"{path} has no cases below its header, which is row {table.header_row}")
-    typed.limit_runs(len(table.rows))
+    names = headings.column_names(table, known)
+    units_row = headings.units_row(table, names)
+    rows = {number: cells for number, cells in table.rows.items() if cells != units_row}
+    if not rows:
+        raise ValueError(
+            f"{table.place} has no cases below its header, which is row {table.header_row}"
+        )
+    if len(rows) > typed.MOST_RUNS:
+        raise too_many_cases(table.place)
 
-    decimal_mark = _decimal_mark(table, names)
-    letters = {name: column_letter(index) for index, name in names.items()}
+    in_header = headings.stated_units(table, names, units_row)
+    _unit_names(table.place, chapter, names, in_header, {}, options)
+    shown_marks = _decimal_marks(names, rows)
+    # A file that shows both marks matches neither, so a number such as 1,200 is refused there.
+    decimal_mark = "".join(shown_marks) or IMPLIED_MARKS.get(table.separator, "")
+
     cases = []
-    for number, cells in table.rows.items():
-        case = Case({}, f"{path}, row {number}", letters)
-        _check_width(case, cells, table)
-        for index, name in names.items():
-            cell = cells[index] if index < len(cells) else ""
-            try:
-                if table.guessed_western and _NOT_WESTERN.search(cell):
-                    raise ValueError(
-                        f"{name} reads as {cell!r}, which looks garbled. Save the file as CSV "
-                        "UTF-8, or give its code page, such as --encoding cp1251"
-                    )
-                case.values.update(_read_cell(chapter, name, cell, decimal_mark))
-            except ValueError as error:
-                raise case.located(error) from None
+    for number, cells in rows.items():
+        case = _read_row(table, number, chapter, names, decimal_mark)
+        stated = in_header + headings.formatted_units(names, cells)
+        found = _unit_names(case.place, chapter, names, stated, case.values, options)
+        for name, unit in found.items():
+            if not case.values.get(name) and name not in options:
+                case.values[name] = unit
+                case.columns.setdefault(name, column_letter(stated[0][0]))
         cases.append(case)
+
+    if not shown_marks:
+        _say_how_numbers_were_read(table, names, rows)
+    if in_header:
+        _say_which_units_are_assumed(table, names, in_header, options)
     return cases
 
 
-def _parameter(heading: str) -> str:
-    plain = typed.plain_name(heading.replace("’", "'"))
-    return SPELLINGS.get(plain.replace("_/_", "/"), plain)
+def _read_row(
+    table: Table, number: int, chapter: str, names: dict[int, str], decimal_mark: str
+) -> Case:
+    cells = table.rows[number]
+    letters = {name: column_letter(index) for index, name in names.items()}
+    case = Case({}, f"{table.place}, row {number}", letters)
+    if stray := [i for i in cells if i not in table.header and not cells[i].from_left]:
+        index = min(stray)
+        hint = ". If a comma belongs inside a value, put the value in quotes"
+        raise ValueError(
+            f"{table.at(number, index)}: {cells[index].text!r} has no heading above it"
+            + (hint if table.separator == "," else "")
+        )
+    for index, name in names.items():
+        cell = cells.get(index, Cell())
+        try:
+            if table.guessed_western and _NOT_WESTERN.search(cell.text):
+                raise ValueError(
+                    f"{name} reads as {cell.text!r}, which looks garbled. Save the file as CSV "
+                    "UTF-8, or give its code page, such as --encoding cp1251"
+                )
+            value = _read_cell(chapter, name, cell, decimal_mark)
+        except ValueError as error:
+            raise ValueError(f"{table.at(number, index)}: {error}") from None
+        if name in case.values:  # a title in several columns, such as ID and Name
+            value = {name: f"{case.values[name]} {value[name]}".strip()}
+        case.values.update(value)
+    return case
 
 
-def _column_names(path: Path, table: Table, known: Collection[str]) -> dict[int, str]:
-    """The parameter in each column. A misspelt one is refused, lest its default be used."""
-    names: dict[int, str] = {}
-    for index, heading in enumerate(table.header):
-        place = f"{path}, row {table.header_row}, column {column_letter(index)}"
-        name = _parameter(heading)
-        if name in names.values():
-            raise ValueError(f"{place}: there is already a column for {name}")
-        if name in known:
-            names[index] = name
-        elif _parameter(heading.lstrip("#")) in known:
-            raise ValueError(f"{place}: remove the # from {heading!r}, or else remove the column")
-        elif heading and name not in NOTES and not heading.startswith("#"):
-            raise ValueError(f"{place}: {heading!r} is not a parameter. {_advice(heading, known)}")
-    return names
-
-
-def _advice(heading: str, known: Collection[str]) -> str:
-    without_unit = _parameter(re.split(r"[(\[]", heading)[0])
-    if without_unit in known:
-        return f"Write just {without_unit}: no unit is converted, so all must be consistent"
-    close = typed.suggestion(heading, known)
-    return (f"Did you mean {close!r}? " if close else "") + (
-        f"The columns may be {', '.join(known)}. One whose heading starts with # is ignored"
-    )
-
-
-def _check_width(case: Case, cells: list[str], table: Table) -> None:
-    for index, cell in enumerate(cells):
-        if cell and not (index < len(table.header) and table.header[index]):
-            hint = ". If a comma belongs inside a value, put the value in quotes"
-            raise ValueError(
-                f"{case.place}, column {column_letter(index)}: {cell!r} has no heading above it"
-                + (hint if table.separator == "," else "")
-            )
-
-
-def _decimal_mark(table: Table, names: dict[int, str]) -> str | None:
-    """The decimal mark that a file's unmistakable numbers show, or else its separator implies."""
-    marks = set()
-    for cells in table.rows.values():
-        for index, cell in enumerate(cells):
-            match = _DECIMAL_MARK.fullmatch(cell)
-            is_number = index in names and names[index] not in TEXT_PARAMETERS
-            if match and is_number and not typed.GROUPED.fullmatch(cell):
-                marks.add(match[1])
-    if marks:
-        return marks.pop() if len(marks) == 1 else None
-    return {",": ".", ";": ","}.get(table.separator)
-
-
-def _read_cell(chapter: str, name: str, cell: str, decimal_mark: str | None) -> Values:
+def _read_cell(chapter: str, name: str, cell: Cell, decimal_mark: str) -> Values:
     """What one cell gives: its parameter's value, or nothing."""
+    if cell.fault:
+        raise ValueError(f"{name} {cell.fault}")
     if name in TEXT_PARAMETERS:
-        return {name: parse(name, cell)}
-    if cell and cell.lower() != "none":
-        return {name: parse(name, _plain_number(name, cell, decimal_mark))}
+        return {name: parse(name, cell.text)}
+    if cell.number is not None:
+        return {name: parse(name, cell.number)}
+    if _DATE.match(cell.text):
+        raise ValueError(
+            f"{name} is the date {cell.text}. A spreadsheet can turn 1/3 or 1.2 into a date as it "
+            "is typed: format the cell as a number, and type it again"
+        )
+    if cell.text and cell.text.lower() != "none":
+        return {name: parse(name, _plain_number(name, cell.text, decimal_mark))}
     if name in LOADS and chapter not in UNIFORM_CHAPTERS:
         return {name: 0.0}  # and never the load of the chapter's example
     if name in OPTIONAL or CHAPTERS[chapter].get(name, 0) is None:
@@ -160,7 +161,108 @@ def _read_cell(chapter: str, name: str, cell: str, decimal_mark: str | None) -> 
     raise ValueError(f"{name} is empty")
 
 
-def _plain_number(name: str, cell: str, decimal_mark: str | None) -> str:
+def _unit_names(
+    place: str,
+    chapter: str,
+    names: dict[int, str],
+    stated: list[tuple[int, str]],
+    values: Values,
+    options: Words,
+) -> dict[str, str]:
+    """The names of a case's units, from those `stated` for its columns. They must all agree.
+
+    So must any that its `values` or the `options` name, and those of whatever is left to the
+    chapter's example, which is in mm and N.
+    """
+    if not stated:
+        return {}
+    statements = []
+    for index, unit in stated:
+        subject = f"{names[index]} (column {column_letter(index)})"
+        if chapter != SHEET:
+            raise ValueError(
+                f"{place}: {subject} is in {unit}, but {chapter} takes pure numbers. For real "
+                f"dimensions, use {SHEET}"
+            )
+        if names[index] not in KINDS:
+            raise ValueError(f"{place}: {subject} is in {unit}, but it must be a pure number")
+        statements.append(Stated(subject, unit, KINDS[names[index]]))
+    for name in UNIT_NAMES:
+        for unit in filter(None, [values.get(name), *options.get(name, ())]):
+            subject = f"every {KINDS[name]}, according to {name},"
+            statements.append(Stated(subject, unit, KINDS[name]))
+
+    given = {*names.values(), *options}
+    if "force" in given:  # naming one load replaces the example's
+        given.add("pressure")
+    example = CHAPTERS[SHEET]
+    length = example["length_unit"]
+    example_units = {units.LENGTH: length, units.STRESS: f"{example['force_unit']}/{length}²"}
+    for name, kind in KINDS.items():
+        if example[name] and name not in given and name not in UNIT_NAMES:
+            subject = f"the example's {name}, which stands in since you gave none,"
+            statements.append(Stated(subject, example_units[kind], kind))
+    try:
+        return units.agreed_names(statements)
+    except ValueError as error:
+        raise ValueError(f"{place}: {error}") from None
+
+
+def _say_which_units_are_assumed(
+    table: Table, names: dict[int, str], stated: list[tuple[int, str]], options: Words
+) -> None:
+    """Name the options and the columns that have no unit, in a file whose others have one."""
+    with_unit = {names[index] for index, _ in stated} | set(UNIT_NAMES)
+    bare = [name for name in [*names.values(), *options] if name in KINDS.keys() - with_unit]
+    if bare:
+        listed = ", ".join(dict.fromkeys(unit for _, unit in stated))
+        note(
+            f"no unit is given for {', '.join(bare)}. Nothing is converted, so each must be in the "
+            f"unit that agrees with those of {table.place}: {listed}"
+        )
+
+
+def _typed_numbers(names: dict[int, str], rows: dict[int, Row]) -> list[tuple[int, int, str]]:
+    """The row, the column and the text of each number that is held as text."""
+    return [
+        (number, index, cell.text)
+        for number, cells in rows.items()
+        for index, cell in cells.items()
+        if index in names and names[index] not in TEXT_PARAMETERS and cell.number is None
+    ]
+
+
+def _decimal_marks(names: dict[int, str], rows: dict[int, Row]) -> set[str]:
+    """The decimal marks that a file's unmistakable numbers show."""
+    marks = set()
+    for _, _, text in _typed_numbers(names, rows):
+        if typed.GROUPED.fullmatch(text):
+            continue
+        if match := _DECIMAL_MARK.fullmatch(text):
+            marks.add(match[1])
+        elif (match := _THOUSANDS.fullmatch(text)) and match["mark"] in ".,":
+            marks.add("." if match["mark"] == "," else ",")
+    return marks
+
+
+def _say_how_numbers_were_read(table: Table, names: dict[int, str], rows: dict[int, Row]) -> None:
+    """Report each number such as 50,000, when only the file's separator decides its meaning."""
+    doubtful = [
+        (number, index, text)
+        for number, index, text in _typed_numbers(names, rows)
+        if typed.GROUPED.fullmatch(text) and names[index] not in NEVER_LARGE
+    ]
+    for number, index, text in doubtful[:MOST_NOTES]:
+        note(
+            f"{table.at(number, index)}: {names[index]} {text!r} is read as "
+            f"{typed.number(names[index], text):g}, because the columns are separated by "
+            f"{table.separator!r}. If you mean {re.sub('[.,]', '', text)}, write it so"
+        )
+    if len(doubtful) > MOST_NOTES:
+        note(f"{table.place}: {len(doubtful) - MOST_NOTES} more such numbers are read likewise")
+
+
+def _plain_number(name: str, cell: str, decimal_mark: str) -> str:
     """A cell with no marks between its thousands, and no doubt about any other mark."""
     if doubtful := typed.GROUPED.fullmatch(cell):
         if doubtful[1] != decimal_mark and name not in NEVER_LARGE:

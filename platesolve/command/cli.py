@@ -84,7 +84,9 @@ def _asked(given: argparse.Namespace) -> tuple[grid.Words, list[Case]]:
             raise ValueError(
                 f"{given.chapter} takes no {flag(name)}. It takes {', '.join(map(flag, known))}"
             )
-    cases = read_cases(given.cases, given.encoding, given.chapter, known) if given.cases else []
+    cases = []
+    if given.cases:
+        cases = read_cases(given.cases, given.encoding, given.chapter, known, words)
 
     named = [*words, *(cases[0].columns if cases else ())]
     if given.chapter == SHEET and named and (borrowed := grid.example_values(named)):

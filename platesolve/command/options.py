@@ -71,7 +71,7 @@ def _add_grid(command: argparse.ArgumentParser, command_name: str) -> None:
     command.epilog = VALUES
     add = command.add_argument
     add("chapter", nargs="?", metavar="CHAPTER", help=", ".join(CHAPTERS))
-    add("--cases", type=Path, metavar="FILE", help="a CSV file: a case to a row, named columns")
+    add("--cases", type=Path, metavar="FILE", help="a CSV or .xlsx[:SHEET] file, a case to a row")
     add("--encoding", metavar="NAME", help="the code page of that file, such as cp1251")
     taken = {name for chapter in CHAPTERS for name in parameter_names(command_name, chapter)}
     titles = dict.fromkeys(parameter.group for parameter in PARAMETERS.values())

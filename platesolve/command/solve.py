@@ -2,8 +2,11 @@
 
 import json
 import sys
+import textwrap
 import warnings
 from collections.abc import Sequence
+
+from tqdm import tqdm
 
 import platesolve
 
@@ -17,6 +20,7 @@ from ..book.results import (
     as_csv,
     inputs_record,
     record,
+    shown,
     shown_columns,
 )
 
@@ -24,26 +28,44 @@ OUTCOME = ("error_estimate", "status", "message")
 COLUMNS = (*INPUTS, "simpson", "rtol", *RESULTS, *OUTCOME, *LOAD_AND_SUPPORTS)
 TABLE = (*INPUTS, *LOAD_AND_SUPPORTS, "simpson", "rtol", *RESULTS, *OUTCOME)  # inputs come first
 
+FEWEST_FOR_PROGRESS = 20  # cases; fewer are over too soon to need a progress bar
+WIDEST_RESULT = -1.234567891e-05  # as many characters as ten digits ever take
+
 
 def solve_grid(chapter: str, grid: Sequence[Values], form: str) -> int:
-    """Print a row for each case, and return the exit status."""
+    """Print a row for each case as soon as it is solved, and return the exit status."""
     real = chapter == SHEET
     columns = (*SHEET_COLUMNS, *OUTCOME) if real else COLUMNS
-    solved = [_solve(case, real) for case in grid]
-    rows = [{name: row.get(name) for name in columns} for row in solved]
-    if form == "json":
-        print(json.dumps(rows, indent=2))
-    elif form == "csv":
-        print(as_csv(columns, rows), end="")
-    elif real:
-        print(_sheets(rows), end="")
-    else:
-        print(_table(rows, with_plate=chapter == "loads"), end="")
+    widths = {} if real or form != "table" else _widths(grid, with_plate=chapter == "loads")
+    opening = {"json": "[\n", "csv": as_csv(columns, []), "table": _line(list(widths), widths)}
+    print(opening[form], end="", flush=True)
 
-    for case, row in zip(grid, rows, strict=True):
-        if row["message"]:
-            print(f"{row['status']}: {_description(case)}: {row['message']}", file=sys.stderr)
-    return int(any(row["status"] in ("refused", "failed") for row in rows))
+    exit_status = 0
+    quiet = len(grid) < FEWEST_FOR_PROGRESS
+    interval = 0 if sys.stderr.isatty() else 2  # seconds; a log needs no animation
+    with tqdm(total=len(grid), unit="case", disable=quiet, mininterval=interval) as bar:
+        for number, case in enumerate(grid, start=1):
+            solved = _solve(case, real)
+            row, last = {name: solved.get(name) for name in columns}, number == len(grid)
+            if form == "json":
+                text = textwrap.indent(json.dumps(row, indent=2), "  ")
+                text += "\n]\n" if last else ",\n"
+            elif form == "csv":
+                text = as_csv(columns, [row]).removeprefix(opening["csv"])
+            elif real:
+                text = _sheet(row) + ("" if last else "\n")
+            else:
+                text = _line([shown(name, row) or "-" for name in widths], widths)
+
+            if row["message"] or sys.stdout.isatty():
+                bar.clear()
+            print(text, end="", flush=True)
+            if row["message"]:
+                print(f"{row['status']}: {_description(case)}: {row['message']}", file=sys.stderr)
+            if row["status"] in ("refused", "failed"):
+                exit_status = 1
+            bar.update()
+    return exit_status
 
 
 def _solve(case: Values, real: bool) -> Values:
@@ -73,21 +95,38 @@ def _description(case: Values) -> str:
     return ", ".join(f"{name}={text}" for name, (text,) in texts.items())
 
 
-def _table(rows: Sequence[Values], with_plate: bool) -> str:
-    """One line for each case."""
+def _widths(grid: Sequence[Values], with_plate: bool) -> dict[str, int]:
+    """The table's columns and their widths, which must be settled before anything is solved."""
     left_out = {"message", *SUPPORTS} | (set() if with_plate else {"plate"})
-    cells = shown_columns([name for name in TABLE if name not in left_out], rows)
-    columns = [[name, *(cell or "-" for cell in column)] for name, column in cells.items()]
-    widths = [max(map(len, column)) for column in columns]
-    lines = zip(*columns, strict=True)
-    return "".join("  ".join(map(str.rjust, line, widths)) + "\n" for line in lines)
+    names = [name for name in TABLE if name not in left_out]
+    cells = shown_columns(names, [_stand_in(case) for case in grid])
+    return {name: max(map(len, [name, *column])) for name, column in cells.items()}
 
 
-def _sheets(rows: Sequence[Values]) -> str:
-    """A block of lines for each real plate, which has too many quantities for one line."""
-    blocks = []
-    for row in rows:
-        texts = shown_columns([name for name in row if name not in ("message", *SUPPORTS)], [row])
-        width = max(map(len, texts))
-        blocks.append("".join(f"{name:{width}}  {text}\n" for name, (text,) in texts.items()))
-    return "\n".join(blocks)
+def _stand_in(case: Values) -> Values:
+    """A row that is never printed, with the widest text in each column that a case can fill.
+
+    The results along y repeat those along x only if the plate is symmetric about its diagonal.
+    """
+    row = case | inputs_record(case) | {"error_estimate": 1e-12, "status": "warning"}
+    along_y = (row["aspect"], row.get("e_over_pi_y"), row.get("support_y"), row["patch_y"])
+    symmetric = along_y == (1, row.get("e_over_pi"), row.get("support"), row["patch_x"])
+    x, y = WIDEST_RESULT, WIDEST_RESULT * (1 if symmetric else 2)
+    if row["plate"] == "lift_off":
+        found = {"e_over_pi": -x, "e_over_pi_y": -y, "corner_force": 0, "tip_intensity": 0}
+        return row | found | {"w_centre": x, "tip_intensity_y": 0}
+    if row["plate"] == "internal_support":
+        return row | {"w_centre": x, "corner_force": 0, "tip_intensity": x}
+    return row | {"w_centre": x, "corner_force": x, "tip_intensity": x, "tip_intensity_y": y}
+
+
+def _line(cells: Sequence[str], widths: dict[str, int]) -> str:
+    """One line of the table, or nothing if it has no columns."""
+    return "  ".join(map(str.rjust, cells, widths.values())) + "\n" if widths else ""
+
+
+def _sheet(row: Values) -> str:
+    """A block of lines for a real plate, which has too many quantities for one line."""
+    texts = shown_columns([name for name in row if name not in ("message", *SUPPORTS)], [row])
+    width = max(map(len, texts))
+    return "".join(f"{name:{width}}  {text}\n" for name, (text,) in texts.items())

@@ -1,6 +1,7 @@
 """`--cases FILE`, as spreadsheets and people save it."""
 
 import json
+import tracemalloc
 from pathlib import Path
 
 import pytest
@@ -82,6 +83,62 @@ def test_text_that_would_be_garbled_is_refused():
         read("title\nPavé été\n".encode() + b"\xe9", SHEET)
 
 
+@pytest.mark.parametrize("heading", ["title", "ID", "Name", "MARK"])
+def test_a_title_has_several_headings(heading):
+    assert read(f"{heading},nu\n1.10,0.3", SHEET) == [{"title": "1.10", "nu": 0.3}]
+    assert read(f"{heading},nu\n1.10,0.3", "lift-off") == [{"nu": 0.3}]
+
+
+def test_a_title_in_two_columns_is_joined_and_one_above_the_header_is_not_read():
+    rows = read("Name,A. Smith\nID,Name,nu\nS1,Roof,0.3\n,Porch,0.3\nS3,,0.3", SHEET)
+    assert [row["title"] for row in rows] == ["S1 Roof", "Porch", "S3"]
+    assert read("Name,A. Smith\nthickness\n10", SHEET) == [{"thickness": 10}]
+
+
+@pytest.mark.parametrize(
+    ("rows", "said"),
+    [
+        ("force;side_x\n50,000;900", "row 2, column A: force '50,000' is read as 50, because"),
+        ("force,side_x\n50.000,900", "row 2, column A: force '50.000' is read as 50, because"),
+        ("force;side_x\n" + "50,000;900\n" * 8, "3 more such numbers"),
+        ("force;side_x\n50,000;900,5", ""),
+    ],
+)
+def test_a_number_that_only_the_separator_decides_is_reported(capsys, rows, said):
+    assert read(rows, SHEET)[0]["force"] == 50
+    err = capsys.readouterr().err
+    assert said in err and bool(err) == bool(said)
+
+
+@pytest.mark.parametrize(
+    ("rows", "message"),
+    [
+        ("nu\n" + "0.3\n" * 10_001, "more than 10,000 cases"),
+        ("nu\n" + "0.3\n" * 1_000_000, "more than 10,000 cases"),
+        ("nu,aspect\n0.3,1\n" + "," * 20_000, "row 3: it has more than 16,384 columns"),
+    ],
+    ids=["one too many", "far too many", "too wide"],
+)
+def test_a_table_past_a_limit_is_refused(rows, message):
+    with pytest.raises(ValueError, match=message):
+        read(rows)
+
+
+def test_the_most_cases_are_read_with_their_row_of_units():
+    assert len(read("thickness\nmm\n" + "12\n" * 10_000, SHEET)) == 10_000
+
+
+def test_a_huge_file_is_refused_without_being_read(command):
+    with open("cases.csv", "wb") as file:
+        file.truncate(200_000_000)
+    tracemalloc.start()
+    status, _, err = command("solve lift-off --cases cases.csv")
+    _, peak = tracemalloc.get_traced_memory()
+    tracemalloc.stop()
+    assert status == 2 and "larger than 20 MB" in err
+    assert peak < 30e6
+
+
 def test_an_empty_load_is_none_and_not_the_examples():
     assert read("pressure,force,free_x\n,500,", SHEET) == [{"pressure": 0, "force": 500}]
 
@@ -102,14 +159,19 @@ def test_an_empty_load_is_none_and_not_the_examples():
         ("lift-off", "0.3,2", "no row that names its columns"),
         ("lift-off", "", "no row that names its columns"),
         ("lift-off", "nu\n\n", "no cases below its header"),
-        ("lift-off", "PK\x03\x04", "is a workbook"),
+        ("lift-off", "PK\x03\x04", "is a damaged workbook"),
         ("lift-off --nu 0.1", "nu\n0.3", "both an option and a column"),
         ("lift-off --encoding klingon", "nu\n0.3", "'klingon' is unknown"),
         (SHEET, 'nu,side_x\n0.3,"1,200"', "row 2, column B: side_x: '1,200' is ambiguous"),
         (SHEET, "nu;side_x\n0,3;1.200", "row 2, column B: side_x: '1.200' is ambiguous"),
         (SHEET, "nu\tside_x\n0\t1.200", "row 2, column B: side_x: '1.200' is ambiguous"),
         (SHEET, "side_x,thickness\n900,12\n900,-1", "row 3, column B: thickness = -1"),
-        (SHEET, "nu,thickness (mm)\n0.3,12", "column B: 'thickness (mm)' is not a parameter"),
+        (SHEET, "nu,thicknes (mm)\n0.3,12", "is not a parameter. Did you mean 'thickness'?"),
+        (SHEET, "force;youngs_modulus\n50,000;30,000,000", "force: '50,000' is ambiguous"),
+        (SHEET, "side_x [m],thickness [mm]\n6,250", "the units do not agree"),
+        (SHEET, "nu,side_x\n-,mm", "no cases below its header"),
+        (SHEET, "nu,side_x\n2025-03-01,900", "row 2, column A: nu is the date 2025-03-01"),
+        ("lift-off", "nu,force [kN]\n0.3,2", "lift-off takes pure numbers"),
     ],
 )
 @pytest.mark.parametrize("action", ["run", "solve"])

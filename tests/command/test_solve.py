@@ -85,3 +85,42 @@ def test_the_released_columns_come_first_and_the_table_gains_none(command):
     )
     assert command("solve lift-off --format csv")[1].startswith(released + ",uniform,")
     assert set(command("solve lift-off")[1].splitlines()[0].split()) < set(released.split(","))
+
+
+@pytest.mark.parametrize("form", ["table", "csv", "json"])
+def test_each_row_is_written_before_the_next_is_solved(command, capsys, monkeypatch, form):
+    solve, printed = ps.lift_off, []
+
+    def watched(nu, aspect):
+        printed.append(capsys.readouterr().out)
+        return solve(nu)
+
+    monkeypatch.setattr(ps, "lift_off", watched)
+    rest = command(f"solve lift-off --nu 0.125 0.375 --format {form}")[1]
+    assert "0.125" in printed[1] and "0.375" in rest and "0.125" not in rest
+
+
+def test_progress_goes_to_standard_error(command):
+    status, out, err = command("solve corner-supported --e-over-pi 0 --nu 0:0.475:0.025")
+    assert status == 0 and len(out.splitlines()) == 21 and "20/20" in err
+    assert command("solve corner-supported --e-over-pi 0")[2] == ""
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "lift-off --aspect 0.1 1 10",
+        "corner-supported --e-over-pi 0.001 0.5 free --e-over-pi-y 0.3 free",
+        "loads --plate lift_off corner_supported internal_support --patch-x 0 0.2",
+    ],
+)
+def test_the_streamed_table_is_aligned_and_hides_no_result(command, line):
+    header, *lines = command(f"solve {line}")[1].splitlines()
+    assert {len(text) for text in lines} == {len(header)}
+    for text, row in zip(lines, solved(command, line), strict=True):
+        cells = dict(zip(header.split(), text.split(), strict=True))
+        if row["tip_intensity_y"] is not None:
+            shown = float(cells.get("tip_intensity_y", cells["tip_intensity"]))
+            assert shown == pytest.approx(row["tip_intensity_y"], rel=1e-6, abs=0)
+        if row["plate"] == "lift_off" and row["support_y"] == "wall":
+            assert float(cells["e_over_pi_y"]) == pytest.approx(row["e_over_pi_y"], abs=1e-8)

@@ -1,0 +1,138 @@
+"""The units that a file of cases states, and whether they agree. Nothing is ever converted.
+
+Units agree if all lengths share one, all forces share one, and the pressure and the modulus are
+both in that force over that length squared: mm, N and MPa, say, or m, kN and kPa.
+"""
+
+import math
+import re
+import unicodedata
+from collections.abc import Sequence
+from functools import cache
+from typing import NamedTuple
+
+LENGTH, FORCE, STRESS = "length", "force", "stress"
+KINDS = {
+    **dict.fromkeys(["side_x", "side_y", "thickness", "patch_x", "patch_y"], LENGTH),
+    **dict.fromkeys(["free_x", "free_y", "length_unit"], LENGTH),
+    **dict.fromkeys(["force", "force_unit"], FORCE),
+    **dict.fromkeys(["pressure", "youngs_modulus"], STRESS),
+}
+"""The kind of unit of each parameter of a calculation sheet that has one."""
+
+# The size of each unit in metres, newtons and pascals. These values are exact by definition.
+INCH, KILOGRAM_FORCE = 0.0254, 9.80665
+FOOT, POUND_FORCE = 12 * INCH, 0.45359237 * KILOGRAM_FORCE
+SIZES = {
+    LENGTH: {"m": 1, "dm": 0.1, "cm": 0.01, "mm": 1e-3, "μm": 1e-6, "in": INCH, "ft": FOOT},
+    FORCE: {"mN": 1e-3, "N": 1, "daN": 10, "kN": 1e3, "MN": 1e6, "GN": 1e9}
+    | {"lbf": POUND_FORCE, "kip": 1e3 * POUND_FORCE}
+    | {"kgf": KILOGRAM_FORCE, "tf": 1e3 * KILOGRAM_FORCE},
+    STRESS: {"Pa": 1, "kPa": 1e3, "MPa": 1e6, "GPa": 1e9, "bar": 1e5}
+    | {"psi": POUND_FORCE / INCH**2, "ksi": 1e3 * POUND_FORCE / INCH**2}
+    | {"psf": POUND_FORCE / FOOT**2, "ksf": 1e3 * POUND_FORCE / FOOT**2},
+}
+SPELLINGS = {
+    "m": "metres?|meters?",
+    "cm": "centimetres?|centimeters?",
+    "mm": "millimetres?|millimeters?",
+    "μm": "um|microns?",
+    "in": r'in\.|inch|inches|"',
+    "ft": r"ft\.|foot|feet|'",
+    "N": "newtons?",
+    "kN": "kilonewtons?",
+    "lbf": "lbs?|pounds?",
+    "kip": "kips",
+}
+NO_UNIT = ("", "-", "--", "–", "—", "−", "1", "/", "n/a", "none", "dimensionless", "unitless")
+_PER_AREA = re.compile(r"(\w+) ?/ ?(.+?)(?:\^|\*\*)?2|(\w+)[ ·.*](.+?)\^?[-−]2")
+
+
+class Stated(NamedTuple):
+    """That something, named in words for a message, is in a unit that should be of some kind."""
+
+    subject: str
+    unit: str
+    kind: str
+
+
+def is_unit(text: str) -> bool:
+    """Whether some text is a unit that we know, of any kind."""
+    return any(_size(text, kind) for kind in SIZES)
+
+
+def agreed_names(statements: Sequence[Stated]) -> dict[str, str]:
+    """The `length_unit` and the `force_unit` that some statements give or imply, if they do.
+
+    Raises ValueError if the units disagree, and says which ones would agree.
+    """
+    first: dict[str, Stated] = {}
+    sizes: dict[str, float] = {}
+    for stated in statements:
+        size = _known_size(stated)
+        other = first.setdefault(stated.kind, stated)
+        if not math.isclose(size, sizes.setdefault(stated.kind, size)):
+            raise ValueError(
+                f"the units do not agree: {other.subject} is in {other.unit}, but "
+                f"{stated.subject} is in {stated.unit}. Nothing is converted, so give both in "
+                f"{other.unit} or both in {stated.unit}"
+            )
+
+    if len(sizes) == 3:
+        if not math.isclose(sizes[STRESS], sizes[FORCE] / sizes[LENGTH] ** 2):
+            raise ValueError(_disagreement(first, sizes))
+    elif STRESS in sizes:
+        if LENGTH in sizes:
+            sizes[FORCE] = sizes[STRESS] * sizes[LENGTH] ** 2
+        elif FORCE in sizes:
+            sizes[LENGTH] = math.sqrt(sizes[FORCE] / sizes[STRESS])
+    names = {f"{kind}_unit": _name(sizes[kind], kind) for kind in (LENGTH, FORCE) if kind in sizes}
+    return {parameter: name for parameter, name in names.items() if name}
+
+
+def _disagreement(first: dict[str, Stated], sizes: dict[str, float]) -> str:
+    length, force, stress = first[LENGTH], first[FORCE], first[STRESS]
+    needed = f"{force.unit}/{length.unit}²"
+    if name := _name(sizes[FORCE] / sizes[LENGTH] ** 2, STRESS):
+        needed += f" ({name})"
+    other_force = _name(sizes[STRESS] * sizes[LENGTH] ** 2, FORCE)
+    return (
+        f"the units do not agree: {length.subject} is in {length.unit} and {force.subject} is in "
+        f"{force.unit}, but {stress.subject} is in {stress.unit}. Nothing is converted, so give "
+        f"the pressure and the modulus in {needed}"
+        + (f", or else forces in {other_force}" if other_force else "")
+    )
+
+
+def _known_size(stated: Stated) -> float:
+    if size := _size(stated.unit, stated.kind):
+        return size
+    known = ", ".join(SIZES[stated.kind])
+    if stated.kind == STRESS:
+        known += ", or a force over a length squared, such as kN/m²"
+    raise ValueError(
+        f"{stated.subject} is in {stated.unit!r}, which is not a unit of {stated.kind} that can "
+        f"be checked. Those are {known}"
+    )
+
+
+@cache
+def _size(text: str, kind: str) -> float | None:
+    """The size of a unit of some kind, however it is spelt, or None if it is not one."""
+    text, sizes = unicodedata.normalize("NFKC", text).strip(), SIZES[kind]  # this turns ² into 2
+    if text in sizes:
+        return sizes[text]
+    for name in reversed(sizes):  # so that "mn" is taken for MN, the likelier of the two
+        if re.fullmatch(f"{name}|{SPELLINGS.get(name, name)}", text, re.IGNORECASE):
+            return sizes[name]
+    if kind == STRESS and (match := _PER_AREA.fullmatch(text)):
+        force, length = filter(None, match.groups())
+        newtons, metres = _size(force, FORCE), _size(length, LENGTH)
+        if newtons and metres:
+            return newtons / metres**2
+    return None
+
+
+def _name(size: float, kind: str) -> str:
+    """The usual name of the unit of this size, or nothing if it has none."""
+    return next((name for name, other in SIZES[kind].items() if math.isclose(size, other)), "")
