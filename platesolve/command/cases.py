@@ -7,15 +7,8 @@ from functools import partial
 from pathlib import Path
 
 from ..book import typed
-from ..book.parameters import (
-    CHAPTERS,
-    SHEET,
-    TEXT_PARAMETERS,
-    UNIFORM_CHAPTERS,
-    UNIFORM_LOAD,
-    Values,
-    parse,
-)
+from ..book.parameter_table import PARAMETERS, TEXT_PARAMETERS, parse
+from ..book.parameters import CHAPTERS, SHEET, UNIFORM_LOAD, Values
 from . import headings, units
 from .spreadsheet import read_table
 from .table import Cell, Row, Table, column_letter, note, too_many_cases
@@ -27,8 +20,6 @@ UNIT_NAMES = ("length_unit", "force_unit")
 IMPLIED_MARKS = {",": ".", ";": ","}  # the decimal mark that goes with each separator
 MOST_NOTES = 5  # of one kind, after which the rest are counted
 LOADS = (*UNIFORM_LOAD, "pressure")
-NEVER_LARGE = ("nu", "aspect", "e_over_pi", "e_over_pi_y")  # so 1.125 cannot mean thousands
-OPTIONAL = ("e_over_pi_y", "free_x", "free_y", "simpson", "rtol", *TEXT_PARAMETERS, *LOADS)
 
 # Thousands that cannot be mistaken: two marks alike, two different marks, a space or an apostrophe.
 _THOUSANDS = re.compile(
@@ -77,7 +68,11 @@ def read_cases(
         )
     names = headings.column_names(table, known)
     units_row = headings.units_row(table, names)
-    rows = {number: cells for number, cells in table.rows.items() if cells != units_row}
+    rows = {
+        number: headings.with_units_apart(names, cells)
+        for number, cells in table.rows.items()
+        if cells != units_row
+    }
     if not rows:
         raise ValueError(
             f"{table.place} has no cases below its header, which is row {table.header_row}"
@@ -91,10 +86,11 @@ def read_cases(
     # A file that shows both marks matches neither, so a number such as 1,200 is refused there.
     decimal_mark = "".join(shown_marks) or IMPLIED_MARKS.get(table.separator, "")
 
-    cases = []
+    cases, all_stated = [], {}
     for number, cells in rows.items():
-        case = _read_row(table, number, chapter, names, decimal_mark)
-        stated = in_header + headings.formatted_units(names, cells)
+        case = _read_row(table, number, cells, chapter, names, decimal_mark)
+        stated = in_header + headings.units_in_cells(names, cells)
+        all_stated |= dict.fromkeys(stated)
         found = _unit_names(case.place, chapter, names, stated, case.values, options)
         for name, unit in found.items():
             if not case.values.get(name) and name not in options:
@@ -104,15 +100,14 @@ def read_cases(
 
     if not shown_marks:
         _say_how_numbers_were_read(table, names, rows)
-    if in_header:
-        _say_which_units_are_assumed(table, names, in_header, options)
+    if all_stated:
+        _say_which_units_are_assumed(table, names, list(all_stated), options)
     return cases
 
 
 def _read_row(
-    table: Table, number: int, chapter: str, names: dict[int, str], decimal_mark: str
+    table: Table, number: int, cells: Row, chapter: str, names: dict[int, str], decimal_mark: str
 ) -> Case:
-    cells = table.rows[number]
     letters = {name: column_letter(index) for index, name in names.items()}
     case = Case({}, f"{table.place}, row {number}", letters)
     if stray := [i for i in cells if i not in table.header and not cells[i].from_left]:
@@ -154,9 +149,9 @@ def _read_cell(chapter: str, name: str, cell: Cell, decimal_mark: str) -> Values
         )
     if cell.text and cell.text.lower() != "none":
         return {name: parse(name, _plain_number(name, cell.text, decimal_mark))}
-    if name in LOADS and chapter not in UNIFORM_CHAPTERS:
+    if name in LOADS and not CHAPTERS[chapter].walls_only:
         return {name: 0.0}  # and never the load of the chapter's example
-    if name in OPTIONAL or CHAPTERS[chapter].get(name, 0) is None:
+    if name in LOADS or PARAMETERS[name].optional or CHAPTERS[chapter].get(name, 0) is None:
         return {}
     raise ValueError(f"{name} is empty")
 
@@ -179,7 +174,7 @@ def _unit_names(
     statements = []
     for index, unit in stated:
         subject = f"{names[index]} (column {column_letter(index)})"
-        if chapter != SHEET:
+        if not CHAPTERS[chapter].real:
             raise ValueError(
                 f"{place}: {subject} is in {unit}, but {chapter} takes pure numbers. For real "
                 f"dimensions, use {SHEET}"
@@ -195,7 +190,7 @@ def _unit_names(
     given = {*names.values(), *options}
     if "force" in given:  # naming one load replaces the example's
         given.add("pressure")
-    example = CHAPTERS[SHEET]
+    example = CHAPTERS[chapter]
     length = example["length_unit"]
     example_units = {units.LENGTH: length, units.STRESS: f"{example['force_unit']}/{length}²"}
     for name, kind in KINDS.items():
@@ -250,7 +245,7 @@ def _say_how_numbers_were_read(table: Table, names: dict[int, str], rows: dict[i
     doubtful = [
         (number, index, text)
         for number, index, text in _typed_numbers(names, rows)
-        if typed.GROUPED.fullmatch(text) and names[index] not in NEVER_LARGE
+        if typed.GROUPED.fullmatch(text) and not PARAMETERS[names[index]].small
     ]
     for number, index, text in doubtful[:MOST_NOTES]:
         note(
@@ -265,7 +260,7 @@ def _say_how_numbers_were_read(table: Table, names: dict[int, str], rows: dict[i
 def _plain_number(name: str, cell: str, decimal_mark: str) -> str:
     """A cell with no marks between its thousands, and no doubt about any other mark."""
     if doubtful := typed.GROUPED.fullmatch(cell):
-        if doubtful[1] != decimal_mark and name not in NEVER_LARGE:
+        if doubtful[1] != decimal_mark and not PARAMETERS[name].small:
             raise typed.ambiguous(name, cell)
         return cell.replace(",", ".")
     if thousands := _THOUSANDS.fullmatch(cell):

@@ -4,24 +4,18 @@ import re
 from collections.abc import Collection
 
 from ..book import typed
-from ..book.parameters import TEXT_PARAMETERS
+from ..book.parameter_table import PARAMETERS, TEXT_PARAMETERS, suggestion
 from .table import Row, Table
 from .units import NO_UNIT, is_unit
 
-SPELLINGS = {  # headings as a paper or an engineer writes them, after `plain_name`
-    "ν": "nu",
-    "poisson's_ratio": "nu",
-    "e/π": "e_over_pi",
-    "e/pi": "e_over_pi",
-    "e_y/π": "e_over_pi_y",
-    "e_y/pi": "e_over_pi_y",
-    "young's_modulus": "youngs_modulus",
-}
+SPELLINGS = {heading: name for name in PARAMETERS for heading in PARAMETERS[name].headings}
 TITLES = ("title", "id", "name", "mark")  # columns that together make a case's title
 NOTES = ("note", "notes", "remark", "remarks", "comment", "comments")  # columns to pass over
 WORDS = ("plate", *TEXT_PARAMETERS)  # the parameters that are not numbers
 LONGEST_HEADING = 100  # characters
 
+_FULL_WIDTH = {code + 0xFEE0: code for code in range(ord("!"), ord("~") + 1)}  # ０．２５ is 0.25
+_NUMBER_AND_UNIT = re.compile(r"(.*?\d)\s*((?![eE])[^\d\s.,/].*)")
 _BRACKETED = re.compile(r"(.*?)[(\[{]([^(\[{]*)[)\]}]", re.DOTALL)
 
 
@@ -48,7 +42,7 @@ def column_names(table: Table, known: Collection[str]) -> dict[int, str]:
         elif _parameter(heading.lstrip("#")) in known:
             raise ValueError(f"{place}: remove the # from {heading!r}, or else remove the column")
         elif name not in NOTES and not heading.startswith("#"):
-            close = typed.suggestion(name, known)
+            close = suggestion(name, known)
             raise ValueError(
                 f"{place}: {heading[:LONGEST_HEADING]!r} is not a parameter. "
                 + (f"Did you mean {close!r}? " if close else "")
@@ -78,8 +72,22 @@ def stated_units(table: Table, names: dict[int, str], row: Row) -> list[tuple[in
     return [(index, unit) for index, unit in units if unit.lower() not in NO_UNIT]
 
 
-def formatted_units(names: dict[int, str], row: Row) -> list[tuple[int, str]]:
-    """The same for the units that a workbook's number formats show in one row."""
+def with_units_apart(names: dict[int, str], row: Row) -> Row:
+    """A row with its typed numbers in ordinary digits, and any such as `6 m` split in two."""
+    split = {}
+    for index, cell in row.items():
+        if index in names and names[index] not in WORDS and cell.number is None:
+            text = cell.text.translate(_FULL_WIDTH)
+            match = _NUMBER_AND_UNIT.fullmatch(text) if len(text) < LONGEST_HEADING else None
+            if match and is_unit(match[2]):
+                split[index] = cell._replace(text=match[1], unit=match[2])
+            else:
+                split[index] = cell._replace(text=text)
+    return row | split
+
+
+def units_in_cells(names: dict[int, str], row: Row) -> list[tuple[int, str]]:
+    """The units typed after a row's numbers or shown by their formats, with their columns."""
     numbers = [index for index in row if index in names and names[index] not in WORDS]
     return [(index, row[index].unit) for index in numbers if is_unit(row[index].unit)]
 

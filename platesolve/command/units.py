@@ -11,13 +11,11 @@ from collections.abc import Sequence
 from functools import cache
 from typing import NamedTuple
 
+from ..book.parameter_table import PARAMETERS
+
 LENGTH, FORCE, STRESS = "length", "force", "stress"
-KINDS = {
-    **dict.fromkeys(["side_x", "side_y", "thickness", "patch_x", "patch_y"], LENGTH),
-    **dict.fromkeys(["free_x", "free_y", "length_unit"], LENGTH),
-    **dict.fromkeys(["force", "force_unit"], FORCE),
-    **dict.fromkeys(["pressure", "youngs_modulus"], STRESS),
-}
+KINDS = {name: parameter.unit for name, parameter in PARAMETERS.items() if parameter.unit}
+KINDS |= {"length_unit": LENGTH, "force_unit": FORCE}
 """The kind of unit of each parameter of a calculation sheet that has one."""
 
 # The size of each unit in metres, newtons and pascals. These values are exact by definition.
@@ -123,7 +121,9 @@ def _size(text: str, kind: str) -> float | None:
     if text in sizes:
         return sizes[text]
     for name in reversed(sizes):  # so that "mn" is taken for MN, the likelier of the two
-        if re.fullmatch(f"{name}|{SPELLINGS.get(name, name)}", text, re.IGNORECASE):
+        if re.fullmatch(
+            f"{name}|{SPELLINGS.get(name, name)}", text.replace(" ", ""), re.IGNORECASE
+        ):
             return sizes[name]
     if kind == STRESS and (match := _PER_AREA.fullmatch(text)):
         force, length = filter(None, match.groups())

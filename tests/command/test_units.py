@@ -57,6 +57,15 @@ def test_every_way_of_stating_units_names_the_sheets(top, capsys):
     assert capsys.readouterr().err == ""
 
 
+def test_a_unit_may_follow_each_number():
+    named = SLAB | {"length_unit": "m", "force_unit": "kN"}
+    assert read(f"{BARE}\n6 m,8m,０．２５ m,30e6 kN/m2,50kN") == named
+    with pytest.raises(ValueError, match="row 2: the units do not agree"):
+        read(f"{BARE}\n6 m,8 m,250 mm,30e6 kPa,50 kN")
+    with pytest.raises(ValueError, match="side_x must be one number"):
+        read(f"{BARE}\n6 ft 3 in,8,1,30e6,50")
+
+
 @pytest.mark.parametrize("pure", ["", "-", "[-]", "1", "[1]"])
 def test_a_row_of_units_may_have_a_label_and_pure_numbers(pure):
     values = read(f"ID,plate,nu,thickness\nUnits,-,{pure},mm\nP1,lift_off,0.3,12")
