@@ -86,13 +86,15 @@ def read_cases(
     # A file that shows both marks matches neither, so a number such as 1,200 is refused there.
     decimal_mark = "".join(shown_marks) or IMPLIED_MARKS.get(table.separator, "")
 
-    cases, all_stated = [], {}
+    cases = []
+    checked: dict[tuple, dict[str, str]] = {}  # most rows have the same units as the first
     for number, cells in rows.items():
         case = _read_row(table, number, cells, chapter, names, decimal_mark)
         stated = in_header + headings.units_in_cells(names, cells)
-        all_stated |= dict.fromkeys(stated)
-        found = _unit_names(case.place, chapter, names, stated, case.values, options)
-        for name, unit in found.items():
+        key = tuple(stated), *map(case.values.get, UNIT_NAMES)
+        if key not in checked:
+            checked[key] = _unit_names(case.place, chapter, names, stated, case.values, options)
+        for name, unit in checked[key].items():
             if not case.values.get(name) and name not in options:
                 case.values[name] = unit
                 case.columns.setdefault(name, column_letter(stated[0][0]))
@@ -100,8 +102,8 @@ def read_cases(
 
     if not shown_marks:
         _say_how_numbers_were_read(table, names, rows)
-    if all_stated:
-        _say_which_units_are_assumed(table, names, list(all_stated), options)
+    if all_stated := [pair for stated, *_ in checked for pair in stated]:
+        _say_which_units_are_assumed(table, names, all_stated, options)
     return cases
 
 

@@ -81,15 +81,18 @@ def with_units_apart(names: dict[int, str], row: Row) -> Row:
             match = _NUMBER_AND_UNIT.fullmatch(text) if len(text) < LONGEST_HEADING else None
             if match and is_unit(match[2]):
                 split[index] = cell._replace(text=match[1], unit=match[2])
-            else:
+            elif text != cell.text:
                 split[index] = cell._replace(text=text)
     return row | split
 
 
 def units_in_cells(names: dict[int, str], row: Row) -> list[tuple[int, str]]:
     """The units typed after a row's numbers or shown by their formats, with their columns."""
-    numbers = [index for index in row if index in names and names[index] not in WORDS]
-    return [(index, row[index].unit) for index in numbers if is_unit(row[index].unit)]
+    return [
+        (index, cell.unit)
+        for index, cell in row.items()
+        if cell.unit and index in names and names[index] not in WORDS and is_unit(cell.unit)
+    ]
 
 
 def _under_numbers(table: Table, names: dict[int, str], row: Row) -> dict[int, str]:
