@@ -46,7 +46,7 @@ def same(left, right):
 
 
 def close(left, right, rtol=1e-9):
-    return left == pytest.approx(right, rel=rtol, abs=1e-13)
+    return left == pytest.approx(right, rel=rtol, abs=0)
 
 
 def average(g, t):
@@ -396,7 +396,7 @@ def test_the_slow_sum_in_the_load(z):
     j = np.arange(1, 40)
     gamma = (4.0**j - 2) * zeta(2 * j) / (j * (2 * pi) ** (2 * j))
     assert FADE @ (np.cos(ODD * z) / ODD) == pytest.approx(-np.log(np.tan(z / 2)) / 2, abs=1e-11)
-    assert close(np.log(np.tan(z / 2)), np.log(z / 2) + gamma @ z ** (2 * j))
+    assert close(np.log(np.tan(z / 2) / (z / 2)), gamma @ z ** (2 * j))
     sines = z / 2 - z / 2 * np.log(z / 2) - gamma @ (z ** (2 * j + 1) / (2 * j + 1)) / 2
     assert close(FADE @ (np.sin(ODD * z) / ODD**2), sines)
     assert close(average(lambda x: x * np.log(x / 2), z), z / 2 * np.log(z / 4) + z / 4)

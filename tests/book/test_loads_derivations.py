@@ -25,7 +25,7 @@ EDGES = [(0, pi, 0.75 * pi, 0.2 * pi, 0.3 * pi), (1, 1.5 * pi, 0.5 * pi, 0.3 * p
 
 
 def close(left, right, rtol=1e-9):
-    return left == pytest.approx(right, rel=rtol, abs=1e-13)
+    return left == pytest.approx(right, rel=rtol, abs=0)
 
 
 def mean(g, low, high):
