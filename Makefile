@@ -7,7 +7,7 @@ BIN := .venv/bin
 
 BUILD := $(BIN)/jupyter-book build --warningiserror --nitpick --keep-going
 
-.PHONY: book pdf test lint runs bench clean
+.PHONY: book pdf test lint runs bench constants clean
 
 book: .venv/book
 	rm -rf _build/html _build/.doctrees _build/executed
@@ -37,6 +37,10 @@ runs: .venv/book
 bench: .venv/bench
 	PYTHONPATH=chapters $(BIN)/python benchmarks/race.py $(SAVE)
 	$(BIN)/python benchmarks/notebooks.py $(SAVE)
+
+constants: .venv/book
+	PYTHONPATH=chapters $(BIN)/python benchmarks/measure_estimate.py
+	PYTHONPATH=chapters $(BIN)/python benchmarks/measure_rules.py
 
 clean:
 	rm -rf _build dist chapters/benchmarks.csv

@@ -12,13 +12,20 @@ from .loads import Load
 
 Support = Literal["wall", "column", "free"]
 
+# A number that can pass through zero has no relative error there. So when it is below this fraction
+# of its usual size, its error is measured against that instead. This defines `error_estimate`.
+NEAR_ZERO = 1e-3
+# The deflection under a patch deeper than this fraction of the span is the difference of two larger
+# ones, over the depth, which magnifies round-off by up to 1 / SHALLOW. See `fields.patch`.
+SHALLOW = 0.05
+
 
 @dataclass(frozen=True)
 class Edge:
-    """A side of a panel, and what stands under the middle of it.
+    """One side of a panel, and its support: a wall along its middle, a column there, or none.
 
-    A wall leaves the length `free` unsupported at each end, and its ends are called its tips.
-    Over a column, or over nothing, `free` is half the length.
+    `free` is the unsupported length at each end of the side. Without a wall, it is half of
+    `length`. The two ends of a wall that stops short of the corners are called its tips.
     """
 
     length: float
@@ -39,7 +46,10 @@ class Edge:
 
     @property
     def on_narrow_panel(self) -> bool:
-        """Whether the panel deflects far less than a strip that spans this edge's length."""
+        """Whether this edge is over four times as long as the panel is deep.
+
+        The panel then deflects less than 4**-4 times as much as a strip that spans the edge.
+        """
         return self.depth < self.length / 4
 
     @property
@@ -48,11 +58,11 @@ class Edge:
         return self.support == "wall" and self.free > 0
 
     def on_wall(self, free: float) -> "Edge":
-        """This edge on a wall that leaves `free` at each end."""
+        """A copy of this edge, on a wall that leaves the length `free` unsupported at each end."""
         return replace(self, support="wall", free=free)
 
     def without_wall(self, support: Support) -> "Edge":
-        """This edge on a column at its middle, or on nothing."""
+        """A copy of this edge, with a column at its middle or with no support."""
         return replace(self, support=support, free=self.length / 2)
 
 
@@ -60,14 +70,21 @@ class Edge:
 class Problem:
     """A rectangular panel, 0 <= x <= 1 and 0 <= y <= depth, with its supports and its load.
 
-    Usually the panel is the whole plate, and its edges carry no bending moment. If it is
-    `mirrored`, it is half of a plate that continues across y = 0. It is then level along that
-    line, and clamped along y = depth.
+    Attributes:
+        nu: Poisson's ratio.
+        edges: The edge along x, at y = 0, and the edge along y, at x = 0.
+        corners_held: Whether columns hold the corners. If not, they carry no force and can rise.
+        load: The pressure and the force on the panel.
+        mirrored: False if the panel is the whole plate, whose edges carry no bending moment. True
+            for the plate with an internal wall, which covers -depth <= y <= depth and is clamped
+            along y = -depth and y = depth. That plate is symmetric about the wall's line y = 0, so
+            only the half y >= 0 is solved. Symmetry gives the condition dw/dy = 0 along y = 0, and
+            `edges[0]` then describes the wall under that line, not an edge of the plate.
     """
 
     nu: float
     edges: tuple[Edge, Edge]
-    corners_held: bool  # otherwise the corners carry no force, and are free to rise
+    corners_held: bool
     load: Load
     mirrored: bool = False
 
@@ -89,7 +106,7 @@ class Problem:
 
     @property
     def one_sided(self) -> bool:
-        """Whether the plate has to find its own contact with the supports."""
+        """Whether a support can only push, so that the length of the contact is unknown."""
         return self.edges[0].one_sided or self.edges[1].one_sided
 
     @property
@@ -99,12 +116,25 @@ class Problem:
 
     @property
     def has_open_edge(self) -> bool:
-        """Whether an edge has no wall."""
+        """Whether an edge has no wall. The code calls such an edge open."""
         return self.edges[0].support != "wall" or self.edges[1].support != "wall"
+
+    @property
+    def has_corner_force(self) -> bool:
+        """Whether the corners are held, and the plate can twist there."""
+        return self.corners_held and not self.mirrored
+
+    @property
+    def usual_corner_force(self) -> float:
+        """The order of size of a corner force: a tenth of the load on a square of the short side.
+
+        A simply supported square has 0.065 under a pressure, and 0.12 under a central force.
+        """
+        return 0.1 * (abs(self.load.uniform) * min(1, self.aspect) ** 2 + abs(self.load.force))
 
     @cached_property
     def diagonal_symmetry(self) -> bool:
-        """Whether exchanging x and y changes nothing, so that the two edges behave alike."""
+        """Whether the plate is symmetric about x = y, so that both edges have the same density."""
         square_patch = self.load.patch_x == self.load.patch_y or not self.load.force
         return self.edges[0] == self.edges[1] and square_patch
 

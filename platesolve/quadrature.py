@@ -24,11 +24,20 @@ EPS = float(np.finfo(float).eps)
 # ln u, with the corner term's poles pi/2 above it, has rho = 2.6, and 2 ln 2.6 = 1.9.
 DECAY = 1.9
 
+# The solver aims this far below a tolerance, so that its first try usually passes the estimate.
+# A different value would change the work, and not the accuracy that is reached.
+HEADROOM = 30
+
+
+def order_for(rtol: float) -> int:
+    """The lowest order whose error is expected to be HEADROOM times smaller than `rtol`."""
+    return math.ceil(math.log(HEADROOM / rtol) / DECAY)
+
 
 def e_folds(order: int) -> float:
     """The x for which terms of size exp(-x) can be dropped at this order.
 
-    The 6 allows for the factor of up to x**2 by which the terms of a shear exceed exp(-x).
+    The terms of a shear are up to x**2 exp(-x). For the usual x of about 20, ln(x**2) is 6.
     """
     return DECAY * order + 6
 
@@ -50,7 +59,9 @@ def simpson(end: float, intervals: int) -> Rule:
 def crowded(end: float, order: int) -> Rule:
     """Gauss's rule in x with u = end * x**4, which crowds the nodes towards 0.
 
-    The substitution raises the integrand's degree, so it has a quarter more nodes than a panel.
+    It turns a power u**p into x**(4 p + 3), which is far smoother at 0. It also raises the degree
+    of a smooth integrand, so the rule has a quarter more nodes. `make constants` measures the
+    error of the graded rule that it is part of.
     """
     nodes, weights = _fourth_power_rule(order + order // 4)
     return end * nodes, end * weights
@@ -89,7 +100,9 @@ def half_line(scale: float, decay: float, wave: float, order: int) -> Rule:
 
     They vanish at 0, fall like exp(-decay * s), and may contain a term exp(-scale * s / 2) that
     oscillates like cos(wave * s). This is the trapezoidal rule in ln s, with the nodes thinned
-    out towards 0 (a double-exponential rule, after Takahasi and Mori).
+    out towards 0 (a double-exponential rule, after Takahasi and Mori). Each of its three errors,
+    from the step and from the two ends, is set a few e-folds below exp(-DECAY * order).
+    `make constants` compares the result with an integral that is known in closed form.
     """
     folds = DECAY * order
     # The error is exp(-2 pi angle / step), if the integrand decays within that angle of the real
@@ -97,8 +110,8 @@ def half_line(scale: float, decay: float, wave: float, order: int) -> Rule:
     angle = min(1.2, math.atan2(scale / 2, wave))
     step = 2 * math.pi * angle / (folds + 3)
     thin_below = 0.4 / (scale + wave)  # below this s, the integrand is close to a power of s
-    first = -math.log(folds - 2)
-    last = math.log((folds + 5) / decay / thin_below)
+    first = -math.log(folds - 2)  # the part below s is of order s**2, and here s < exp(2 - folds)
+    last = math.log((folds + 5) / decay / thin_below)  # where exp(-decay * s) = exp(-5 - folds)
     tau = np.arange(first, last + step, step)
     thinning = np.exp(-tau)
     s = thin_below * np.exp(tau - thinning)
@@ -115,7 +128,10 @@ def _odd_chebyshev(count: int) -> tuple[Array, Array, Array]:
 
 @dataclass
 class Interpolant:
-    """A costly odd function on [0, end], whose values at `count` Chebyshev nodes are enough."""
+    """The Chebyshev interpolant of an odd function `f` on [0, end], through `count` nodes.
+
+    It saves evaluating a costly function, such as a table of Bessel functions, at every point.
+    """
 
     f: Callable[[Array], Array]
     end: float
@@ -131,7 +147,7 @@ class Interpolant:
         return np.sin(np.arcsin(t / self.end)[:, None] * degrees)
 
     def __call__(self, t: Array) -> Array:
-        if len(t) < self.count:  # so few points cost less than the samples would
+        if len(t) < self.count:  # evaluating f itself is then cheaper than sampling it
             return self.f(t)
         return self._polynomials(t) @ self._coefficients
 

@@ -9,6 +9,7 @@ import numpy as np
 
 import platesolve as ps
 from platesolve.equation import accuracy
+from platesolve.problem import NEAR_ZERO
 from platesolve.quadrature import Array
 
 Case = tuple[str, dict[str, Any]]
@@ -65,6 +66,18 @@ def random_loaded_cases(count: int, seed: int, widest: float = 10) -> list[Case]
     return cases
 
 
+def random_extreme_cases(count: int, seed: int) -> list[Case]:
+    """Plates beyond the range of ten digits: with nu close to -1, or with a very short wall."""
+    rng = np.random.default_rng([seed, 2])
+    cases = random_cases(count, seed)
+    for plate, arguments in cases:
+        if plate == "lift_off" or (plate == "corner_supported" and rng.random() < 0.5):
+            arguments["nu"] = -1 + 10 ** rng.uniform(-3.5, -0.3)
+        else:
+            arguments["e_over_pi"] = 0.5 - 0.5 * 10 ** rng.uniform(-8.9, -1.7)
+    return cases
+
+
 def _points(s: ps.Solution) -> Array:
     """x and y of points on the free length, on the support, near them and in the span."""
     e, top = s.e_over_pi, s.aspect / 2
@@ -88,13 +101,16 @@ def _points(s: ps.Solution) -> Array:
 
 
 def _least_size(s: ps.Solution, name: str) -> float:
-    """A thousandth of a number's usual size under the force, which far from it may be all but 0."""
+    """The least size against which a number's error is measured, when there is a force.
+
+    Far from the force, a corner force or a tip intensity can be exponentially small.
+    """
     if name == "corner_force":
-        return 0.1 * abs(s.load.force) / 1000
+        return NEAR_ZERO * 0.1 * abs(s.load.force)
     if not name.startswith("tip_intensity"):
         return 0.0
     axis = int(name.endswith("_y"))
-    return accuracy.usual_phi(s._problem, axis) * s._problem.edges[axis].free ** 1.5 / 1000
+    return NEAR_ZERO * accuracy.usual_phi(s._problem, axis) * s._problem.edges[axis].free ** 1.5
 
 
 def true_error(s: ps.Solution) -> float:
@@ -127,13 +143,26 @@ def true_error(s: ps.Solution) -> float:
     return float(max(errors))
 
 
-def study(cases: list[Case]) -> Iterator[tuple[ps.Solution, float, float]]:
+def deflection_of_the_wall(s: ps.Solution) -> float:
+    """The largest w on the wall along y = 0, over w in the span. It should be zero.
+
+    It shows the round-off that a finer solve would share, and so could not reveal.
+    """
+    x = np.append(np.linspace(s.e_over_pi, 0.5, 200), 0.5)
+    y = np.append(np.zeros(200), s.y_range[1] / 2)  # with this point, no series is left out
+    *on_the_wall, in_the_span = np.abs(np.asarray(s.w(x, y)))
+    return float(max(on_the_wall) / in_the_span)
+
+
+def study(
+    cases: list[Case], rtols: tuple[float, ...] = (1e-10, 1e-10, 1e-8, 1e-6)
+) -> Iterator[tuple[ps.Solution, float, float]]:
     """Each plate's solution, the rtol asked of it and its true error.
 
     A plate that would touch its supports in several places has no solution, and is left out.
     """
     for i, (plate, arguments) in enumerate(cases):
-        rtol = (1e-10, 1e-10, 1e-8, 1e-6)[i % 4]
+        rtol = rtols[i % len(rtols)]
         try:
             solution = getattr(ps, plate)(**arguments, rtol=rtol)
         except ps.ContactError:

@@ -24,23 +24,28 @@ def load_term(problem: Problem, edges: Edges, axis: int, order: int) -> LoadTerm
 
 
 def force_row(problem: Problem, edges: Edges, names: tuple[Force, Force], graded: bool) -> Array:
-    """What each unknown adds to a force. `names` says which force it is to each axis's modes."""
+    """The row that, multiplied by the unknowns, gives their share of one total force.
+
+    `names` identifies the force for the modes of each axis. The reaction of the wall on y = 0, for
+    example, is "on_own_edge" for the modes along x and "on_neighbour" for those along y.
+    """
     row = np.zeros(count_unknowns(edges))
     limits = {}
     for axis, unknowns in edges.items():
         acts_as = names if problem.diagonal_symmetry else (names[axis],)
         row[unknowns.all], limits[axis] = unknowns.force(acts_as)
     if graded and problem.free_corner:
-        _mend_integrals_of_phi(row, edges, limits)
+        _correct_integrals_of_phi(row, edges, limits)
     return row
 
 
-def _mend_integrals_of_phi(row: Array, edges: Edges, limits: dict[int, float]) -> None:
-    """Add what the rule misses of each edge's integral of phi, which `row` counts limit / 2 times.
+def _correct_integrals_of_phi(row: Array, edges: Edges, limits: dict[int, float]) -> None:
+    """Correct `row`, in place, for the quadrature error in each edge's integral of phi.
 
-    Any rule gets that integral slowly, because phi is unbounded at a free corner. But the equation
-    gives it from the neighbour's density, through a corner term whose exact integral is known. That
-    in turn contains eta times the neighbour's own integral of phi, so the two are solved together.
+    The force contains that integral times limit / 2, and it converges slowly, because phi is
+    unbounded at a free corner. Integrating the equation over t expresses it through the adjacent
+    edge's density and the kernel's corner term, whose integral is known exactly. That brings in eta
+    times the adjacent edge's integral of phi, so the two corrections are solved together.
     See "Inside the solver: The corner force".
     """
     modes = edges[0].modes

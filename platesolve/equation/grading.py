@@ -1,4 +1,4 @@
-"""Where an edge's density lives, and how that stretch is cut into panels.
+"""The interval on which an edge's density is defined, and its division into Gauss panels.
 
 See "Inside the solver: The graded rule".
 """
@@ -20,17 +20,17 @@ OPEN_FRACTION = 0.4
 
 # The longest panel in ln u that keeps the rate `quadrature.DECAY`, over its distance from a
 # singular point. The ellipse with rho = 2.6 allows 1.8 for a point above the panel's middle, and
-# 4.1 for one in line with it. These leave a sixth in hand.
+# 4.1 for one in line with it. These are a sixth less, for safety.
 BESIDE, IN_LINE = 1.5, 3.5
 
 
 def density_end(edge: Edge) -> float:
-    """The density runs from the corner to here. On a wall, that is the tip."""
+    """The distance from the corner at which an edge's density ends. On a wall, that is the tip."""
     return edge.free if edge.support == "wall" else OPEN_FRACTION * edge.length
 
 
 def axes_with_density(problem: Problem) -> list[int]:
-    """The edges that have an unknown of their own. Edges that behave alike share one."""
+    """The axes of the edges that have an unknown density. With diagonal symmetry, one serves."""
     axes = (0,) if problem.diagonal_symmetry else (0, 1)
     return [axis for axis in axes if problem.edges[axis].free > 0]
 
@@ -70,7 +70,7 @@ def panel_ends(problem: Problem, axis: int, start: float, ratio: float) -> Array
     depth = plate_depth(problem, axis)
     corner = patch_corner(problem, axis)
     ends = [density_end(edge)]
-    while (u := ends[-1]) > start * (1 + 1e-9):
+    while (u := ends[-1]) > start * (1 + 1e-9):  # so that round-off adds no panel
         step = min(math.log(ratio), IN_LINE * math.log(other_tip / u), BESIDE * depth / u)
         if corner:
             step = min(step, _step_near(cmath.log(corner / u)))
@@ -79,7 +79,10 @@ def panel_ends(problem: Problem, axis: int, start: float, ratio: float) -> Array
 
 
 def _step_near(point: complex) -> float:
-    """The longest panel below 0 whose distance from `point` is at least its length over BESIDE."""
+    """The longest panel, from ln u = 0 downwards, that keeps its distance from a singular point.
+
+    `point` is the singular point in ln u, and the distance is the panel's length over BESIDE.
+    """
     if point.real >= 0:
         return BESIDE * abs(point)
     return max(BESIDE * point.imag, -point.real * BESIDE / (1 + BESIDE))
@@ -94,7 +97,7 @@ def corner_exponent(nu: float) -> float:
     eta = (1 - nu) / (3 + nu)
     root = 2.0
     step = 1.0
-    while step > 1e-9:  # Newton's method, which descends on this concave function
+    while step > 1e-9:  # Newton's method, whose error after such a step is its square
         angle = math.pi * root / 2
         step = (math.sin(angle) - eta * root) / (math.pi / 2 * math.cos(angle) - eta)
         root -= step
@@ -104,8 +107,8 @@ def corner_exponent(nu: float) -> float:
 def _corner_margin(problem: Problem, order: int) -> int:
     """How many octaves deeper the rule must go for a free corner's error to match the rest.
 
-    The innermost panel leaves an error of about order**(-5 lambda), and each octave takes off a
-    factor 2**(2 lambda).
+    The error of the innermost panel is taken as order**(-5 lambda), and each octave divides it by
+    2**(2 lambda). The 5 is measured: `make constants` prints the error that this depth leaves.
     """
     if not problem.free_corner:
         return 0
@@ -116,7 +119,7 @@ def _corner_margin(problem: Problem, order: int) -> int:
 
 def graded_rule(problem: Problem, axis: int, order: int, octaves: int) -> Rule:
     """A rule for an edge's density that resolves it down to `corner_scale` / 2**octaves."""
-    if octaves > OCTAVES:  # it is for shears near the corner, which lose a digit to a derivative
+    if octaves > OCTAVES:  # deep rules serve the shears, where a derivative costs about a digit
         order += 2
     start = corner_scale(problem) / 2.0 ** (octaves + _corner_margin(problem, order))
     return quadrature.graded(panel_ends(problem, axis, start, 2**OCTAVES), order)

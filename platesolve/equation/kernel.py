@@ -1,4 +1,4 @@
-"""The kernel k(t, u): the averaged shear at t that a unit delta of density at u calls up.
+"""The kernel k(t, u): the average shear at t on an edge, caused by a unit delta of density at u.
 
 It has three parts: a series, an improper integral, and a term at the corner. See "The kernel in
 closed form: The kernel in three parts", and "Rectangles: Two densities" for unequal edges.
@@ -20,16 +20,20 @@ from .modes import Factor, MomentFreeModes, modes_of
 
 
 def acts_on_itself(axis: int, target: int) -> bool:
+    """Whether the equation of the edge `target` is that of the density along `axis`."""
     return target == axis
 
 
 def acts_on_neighbour(problem: Problem, axis: int, target: int) -> bool:
-    """With diagonal symmetry, one density stands for both edges, and so is its own neighbour."""
+    """Whether the density along `axis` enters the equation of `target` from the adjacent edge.
+
+    With diagonal symmetry one density stands for both edges, so it enters its own in that way too.
+    """
     return target != axis or problem.diagonal_symmetry
 
 
 def corner_term(t: Array, u: Array) -> Array:
-    """What two free edges of a quarter-plane do to each other, over -eta."""
+    """The kernel between two free edges of a quarter-plane, over -eta, with a row for each t."""
     return (math.sqrt(2 / math.pi) * u / np.add.outer(t * t, u * u)) ** 2
 
 
@@ -71,7 +75,7 @@ class Kernel:
     def _smooth(
         self, f: Callable[[Array], Array], axis: int, end: float, pole: float
     ) -> Interpolant:
-        """f up to `end` on an edge, from as few samples as will do.
+        """An interpolant of f from the corner to `end`, with the fewest nodes for this order.
 
         The factors are analytic but for a `pole` beyond the end, and for points as far off the
         edge as the free length on the far side. The nearer sets Chebyshev's rate of convergence.
@@ -87,12 +91,13 @@ class Kernel:
         return np.concatenate([j1(u * self.modes.k), damped_i1], axis=1)
 
     def _on_own_edge(self, t: Array) -> Array:
-        """The functions of t are those of u, whose samples serve as far as the density goes."""
+        """The factors in t on the density's own edge. On a wall they reuse the interpolant in u."""
         covered = self.problem.edges[self.axis].support == "wall"
         functions = self._of_u(t) if covered else self._u_factors(t)
         return functions * np.concatenate([self.modes.F, np.ones(len(self.s))])
 
     def _on_neighbour(self, t: Array) -> Array:
+        """The factors in t on the adjacent edge."""
         modes = self.modes
         assert isinstance(modes, MomentFreeModes)
         kt, st = t[:, None] * modes.k, t[:, None] * self.s

@@ -1,6 +1,7 @@
-"""What the load puts into the equation: the reaction and corner force of full supports.
+"""The right side of the equation: the reactions that the load would cause on full supports.
 
-A patch's come by reciprocity from the modes themselves. See "Loads: The reaction by reciprocity".
+Those of a patch follow from Betti's theorem, as the work of the load on a mode that moves the edge.
+See "Loads: The reaction by reciprocity".
 """
 
 import math
@@ -22,13 +23,13 @@ def width_factors(k: Array, length: float, width: float) -> Array:
 def spread(profile: Profile, k_depth: Array) -> Profile:
     """The mean of a profile from k y to k y + `k_depth`, which is a profile again."""
     mean_decay = exprel(-k_depth)  # the mean of exp(-x)
-    mean_moment = gammainc(2, k_depth) / np.maximum(k_depth, 1e-300)  # and of x exp(-x)
+    mean_moment = gammainc(2, k_depth) / np.maximum(k_depth, 1e-300)  # of x exp(-x); 0 at 0
     constant = profile.constant * mean_decay + profile.linear * mean_moment
     return Profile(constant, profile.linear * mean_decay)
 
 
 class PatchReaction:
-    """What full supports do to one edge under the patch: `reaction` holds its sine coefficients."""
+    """The reaction of one fully supported edge to the patch, as sine coefficients in `reaction`."""
 
     def __init__(self, problem: Problem, axis: int, order: int) -> None:
         edge = problem.edges[axis]
@@ -39,7 +40,7 @@ class PatchReaction:
         self.reaction = self.work(self.modes.both_sides_moved())
 
     def work(self, symmetric: Profile) -> Array:
-        """The force's coefficients times the mean of a symmetric mode under them, for one side."""
+        """For each wavenumber, the force's work on the part of a symmetric mode from one side."""
         k = self.modes.k
         return self._force * spread(symmetric, k * self._across).at(k * self._gap)
 

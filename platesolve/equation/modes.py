@@ -1,7 +1,7 @@
-"""The Lévy modes P Y(y) sin(k x) that move an edge, and the forces that they call up.
+"""The Lévy modes P Y(y) sin(k x) that deflect an edge, and the support forces that they cause.
 
-There are two families, and this is the one place where they differ. An outer edge moves without a
-bending moment. The line of an internal support moves without a slope, against a clamped edge.
+There are two families. In one, an outer edge deflects and carries no bending moment. In the other,
+the line of an internal support deflects with no slope across it, and the opposite edge is clamped.
 """
 
 import math
@@ -52,7 +52,7 @@ class Factor(NamedTuple):
 
 
 def wavenumbers(length: float, distance: float, order: int) -> Array:
-    """k = m pi / length for odd m, for as long as exp(-k * distance) matters."""
+    """k = m pi / length for odd m, until exp(-k * distance) is negligible at this order."""
     last = quadrature.e_folds(order) / distance
     return first_wavenumbers(length, math.ceil((last * length / math.pi + 1) / 2))
 
@@ -101,7 +101,7 @@ class MomentFreeModes:
         return self.symmetric(1, self.nu)
 
     def restoring(self, value: Values, slope: Values, curvature: Values) -> Profile:
-        """The symmetric mode that takes both sides from this state back to simple supports."""
+        """The symmetric mode that cancels this deflection and curvature on both sides."""
         return self.symmetric(-value, -curvature)
 
     def uniform_reaction(self) -> Factor:
@@ -164,7 +164,7 @@ class LevelModes:
         return self._from_both_sides(1, 0, parity=1)
 
     def restoring(self, value: Values, slope: Values, curvature: Values) -> Profile:
-        """The symmetric mode that takes both sides from this state back to clamped ones."""
+        """The symmetric mode that cancels this deflection and slope on both sides."""
         return self._from_both_sides(-value, -slope, parity=1)
 
     def uniform_reaction(self) -> Factor:
@@ -196,7 +196,7 @@ def force_factor(modes: Modes, names: tuple[Force, ...]) -> Factor:
 
 
 def modes_of(problem: Problem, axis: int, distance: float, order: int) -> Modes:
-    """The modes of one edge, as many as matter at `distance` from it."""
+    """The modes of one edge, enough for its series to converge at `distance` from it."""
     edge = problem.edges[axis]
     k = wavenumbers(edge.length, distance, order)
     return family(problem, k, edge.depth)

@@ -8,12 +8,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from .. import quadrature
-from ..problem import Problem
+from ..problem import NEAR_ZERO, Problem
 from ..quadrature import Array
 from . import forces, grading
 from .unknowns import EdgeEquation, Edges, EdgeUnknowns, count_unknowns
 
-PROBES = np.array([0.125, 0.3, 0.6, 1.0])  # where, over its end, two solves compare a density
+# The fractions of a density's interval at which two solves are compared. Any points spread over the
+# last panel would do, but the end must be the last of them: the search for the contact reads it.
+PROBES = np.array([0.125, 0.3, 0.6, 1.0])
 
 
 @dataclass(frozen=True)
@@ -33,8 +35,13 @@ class Equilibrium:
     def equations(self) -> list[EdgeEquation]:
         return [unknowns.equation for unknowns in self.edges.values()]
 
+    @property
+    def corner_force_size(self) -> float:
+        """What an error in the corner force is measured against. It is never zero."""
+        return max(abs(self.corner_force), NEAR_ZERO * self.problem.usual_corner_force)
+
     def own_axis(self, axis: int) -> int:
-        """The axis whose unknowns describe this one."""
+        """The axis under which an edge's unknowns are stored: 0 for both, if they are equal."""
         return 0 if self.problem.diagonal_symmetry else axis
 
     def tip_strength(self, axis: int) -> float:
@@ -47,7 +54,7 @@ class Equilibrium:
         return float(self.values[unknowns.at_nodes] @ unknowns.nodes)
 
     def column_force(self, axis: int) -> float:
-        """The push of a column at the middle of an edge."""
+        """The reaction of a column at the middle of an edge, positive if it pushes."""
         return float(self.values[self.edges[self.own_axis(axis)].amplitudes][-1])
 
     def middle_deflection(self, axis: int) -> float:
@@ -71,16 +78,16 @@ def solve(problem: Problem, order: int, simpson: int | None = None) -> Equilibri
 
 
 def by_another_order(state: Equilibrium, order: int) -> Equilibrium:
-    """The very same equations, by a graded rule of another order."""
+    """A solve with the same kernel and load term, but a graded rule of another order."""
     return _solve(state.problem, _unknowns(state.equations, order), order)
 
 
 def coarser(state: Equilibrium) -> Equilibrium:
-    """The same problem two orders lower, to be compared with.
+    """The same problem solved two orders lower, for the error estimate.
 
-    On walls under a pressure, the equations' own error is small and known, so they can be used
-    again. The modes of an open edge can magnify it a thousand times, and so can a force whose
-    reaction nearly vanishes along the free length. There it has to be compared too.
+    On walls under a pressure, the error of the kernel and the load term is within
+    `accuracy.series_error`, so they are reused. An edge with no wall can magnify that error, and so
+    can a force far from the free length. Then they too are computed at the lower order.
     """
     if state.problem.has_open_edge or state.problem.load.force:
         return solve(state.problem, state.order - 2)
@@ -155,7 +162,10 @@ def _solve(
 def _set_shear_rows(
     matrix: Array, right: Array, unknowns: EdgeUnknowns, edges: Edges
 ) -> tuple[Array, Array]:
-    """Ask for no shear on the unsupported part of an edge. Returns f and the effects at PROBES."""
+    """Fill in the rows that make the shear vanish on the unsupported part of an edge.
+
+    Returns f at the PROBES, and the matrix that gives the integral terms there from the unknowns.
+    """
     beyond = unknowns.open.collocation_points() if unknowns.open else np.empty(0)
     t = np.concatenate([unknowns.nodes, beyond, unknowns.end * PROBES])
     load = unknowns.load(t)
@@ -177,7 +187,10 @@ def _set_shear_rows(
 
 
 def _set_support_rows(matrix: Array, right: Array, unknowns: EdgeUnknowns) -> None:
-    """Ask for no deflection on a wall or a column. Other rows stay those of the identity."""
+    """Fill in the row that makes w vanish on an edge's wall or column.
+
+    A row that is not filled in stays that of the identity, and so fixes its own unknown.
+    """
     if unknowns.open and unknowns.open.has_patch:
         right[unknowns.plain_modes.stop] = 1
     if unknowns.edge.support == "free":
@@ -191,7 +204,7 @@ def _corner_force(
     problem: Problem, edges: Edges, order: int, simpson: int | None, count: int
 ) -> tuple[float, Array]:
     """The corner force with full supports, and what each unknown adds to it."""
-    if problem.mirrored:  # the panel's corners lie on level lines, which cannot twist
+    if problem.mirrored:  # dw/dy = 0 along both sides, so there is no twist at the corners
         return 0.0, np.zeros(count)
     short = 0 if problem.edges[0].length <= problem.edges[1].length else 1  # its series is shorter
     full_supports = forces.load_term(problem, edges, short, order).corner_force()

@@ -1,9 +1,9 @@
 """The further unknowns of an edge with no wall: one that is free, or has a column at its middle.
 
-A density can move only the stretch that it covers, and stops short of the middle. Plain Lévy modes
-move the rest. They come in groups, and each group has one unknown amplitude:
+The density ends short of the middle of the edge, and by itself would leave that middle part
+straight. Ordinary Lévy modes supply its curvature. They come in groups, each with one amplitude:
 
-* the first few modes, one to a group;
+* the first few modes, one to a group, which the code calls plain;
 * the modes that cancel a patch's reaction on this edge, whose amplitude is 1;
 * the modes of a force at the middle, whose amplitude is the column's reaction.
 
@@ -28,15 +28,19 @@ from .modes import Factor, MomentFreeModes, Profile, first_wavenumbers, middle_s
 # The plain modes are polynomials in cos(pi x / length)**2. That is below 0.095 on the stretch that
 # they have to fit, and 1 at the corner, so each mode gains a factor of 4 / 0.095 - 2 = 40.
 GAIN = math.log(4 / math.cos(math.pi * grading.OPEN_FRACTION) ** 2 - 2)
-# A tenth differs from a mixture of nine by little more than round-off, and usually adds only noise.
-# It does pay as nu nears -1, where bending into a sphere costs nothing and the modes grow large.
+# Nine modes therefore reach 40**-9 = 4e-15, and a tenth usually adds only round-off. It does help
+# as nu nears -1, where the amplitudes grow large. `make constants` measures both cases.
 MOST_MODES, NEARLY_SPHERICAL = 10, -0.9
 BATCH = 2**18  # terms summed at a time, which bounds the memory
 
 
 def _averaging_rule(fastest: float, order: int) -> Rule:
-    """Sines and weights for the average of exp(-fastest * x), on panels that shrink towards 0."""
-    followed = 2 * order  # the e-folds that the first panel's nodes can follow
+    """A rule for the book's average of g at t: the sum of weights * g(t * sines).
+
+    g may decay as quickly as exp(-fastest * sine), so the panels shrink towards 0 by factors of 4.
+    `make constants` compares the rule with that function's exact average.
+    """
+    followed = 2 * order  # the first panel spans at most this many e-folds of the decay
     panels = 1 + math.ceil(math.log(max(1, fastest / followed), 4))
     ends = np.append(0, math.pi / 2 * 4.0 ** np.arange(1 - panels, 1))
     angles, weights = quadrature.on_panels(ends, order + 6)
@@ -89,7 +93,7 @@ class OpenEdge:
         return start + (end - start) * (1 - np.cos(angles)) / 2
 
     def effect(self, target: int, t: Array) -> Array:
-        """What each group adds to the left side of the equation, at t on the edge `target`."""
+        """Each group's coefficient in the integral equation, at t on the edge `target`."""
         total = np.zeros((len(t), self.count))
         if acts_on_itself(self.axis, target):
             # A force at the middle has no shear before it, and so no average either.
@@ -126,9 +130,13 @@ class OpenEdge:
 
     @cached_property
     def _neighbour_series(self) -> Array:
-        """The average is smooth in t, and costs too much to be found afresh at every node."""
+        """The Chebyshev coefficients, in t, of the average shear on the adjacent edge.
+
+        The average is smooth, and too costly to compute afresh at every node.
+        """
         # The last mode decays by exp(-fastest) along the neighbour. Chebyshev coefficients of such
-        # a function fall like exp(-n**2 / fastest) at first, and then faster.
+        # a function fall like exp(-n**2 / fastest) at first, which gives the square root. The
+        # further order / 2 terms are for a small `fastest`, where that law does not yet hold.
         fastest = self.modes.k[-1] * self._neighbour_end
         count = math.ceil(math.sqrt(quadrature.e_folds(self.order) * fastest)) + self.order // 2
         angles = (np.arange(count) + 0.5) * (math.pi / count)

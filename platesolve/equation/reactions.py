@@ -57,7 +57,10 @@ def _panel_load(problem: Problem) -> float:
 
 
 def _mirrored_reactions(state: Equilibrium) -> dict[str, float]:
-    """The internal wall and the two end walls each carry both halves of the plate."""
+    """The reactions of the plate with an internal wall.
+
+    The wall and the two simply supported ends carry both halves, so their forces are doubled.
+    """
     clamped = _full_support_force(state, 0)
     # By reciprocity, the ends take the load's work on the shape that moves them by 1. That shape
     # is 1, less the modes that bring both clamped sides back.

@@ -1,4 +1,4 @@
-"""The unknowns of one edge, and what each of them does."""
+"""The unknowns of one edge, and their coefficients in the equations and in the forces."""
 
 import math
 
@@ -15,7 +15,7 @@ from .open_edge import OpenEdge
 
 
 class EdgeEquation:
-    """What an edge puts into the integral equation, whichever rule then solves it."""
+    """One edge's kernel, load term and further modes, which do not depend on the rule."""
 
     def __init__(self, problem: Problem, axis: int, order: int) -> None:
         self.problem, self.axis = problem, axis
@@ -27,8 +27,9 @@ class EdgeEquation:
 
 
 class EdgeUnknowns:
-    """In order: the strength at each node, that at the tip, and any amplitudes of `OpenEdge`.
+    """One edge's unknowns under a given quadrature rule, and their places in the linear system.
 
+    In order, they are the strength at each node, that at the tip, and any amplitudes of `OpenEdge`.
     Every method returns one value, or one column, for each unknown. `first` is the place of the
     first one among those of the whole plate.
     """
@@ -50,7 +51,7 @@ class EdgeUnknowns:
         self.all = slice(first, self.amplitudes.stop)
 
     def effect(self, target: int, t: Array) -> Array:
-        """What is added to the left side of the equation, at each t on the edge `target`."""
+        """Each unknown's coefficient in the integral equation, at each t on the edge `target`."""
         total = 2 * self.kernel(target, t, self.deltas)
         return np.hstack([total, self.open.effect(target, t)]) if self.open else total
 

@@ -26,7 +26,8 @@ from .. import quadrature
 from ..quadrature import Array, Complex, powers
 
 # A point is near a panel if |ratio| is above this, which is within a fortieth of its width.
-# Going by parts magnifies the round-off in phi, so it is kept for points that cannot do without it.
+# Integrating by parts magnifies the round-off in phi, so it is used only there. The value is not
+# critical: `make constants` shows the error for others.
 NEAR = 0.95
 
 
@@ -40,7 +41,7 @@ class PanelMatrices(NamedTuple):
 
 
 class ByParts(NamedTuple):
-    """What integrating by parts brings in: two expansions, and two terms at each panel's end."""
+    """The terms of an integration by parts: two expansions, and values at the panels' ends."""
 
     first: Complex  # of (u phi)'
     second: Complex  # of u (u phi)''
@@ -155,7 +156,7 @@ class AbelTransform:
         first = self.panel_phi + self._times_u_derivative(self.panel_phi)
         second = self._times_u_derivative(first)
         phi_at_ends = self._at_ends(self.panel_phi)
-        if not self.has_tip:  # phi ends on mere error, which would make the shear infinite
+        if not self.has_tip:  # phi should vanish here, and any error would give an infinite shear
             phi_at_ends[-1] = 0
         of_first, of_second = self._expanded(first, second).T
         return ByParts(of_first, of_second, phi_at_ends, self._at_ends(first))
@@ -187,9 +188,10 @@ class AbelTransform:
         return [found[order] for order in orders]
 
     def _fourth_derivative(self, z: Complex, rho: Complex, integrals: Complex) -> Complex:
-        """By parts on the panels near z, and directly on the others.
+        """Twice the panels' share of the fourth derivative of H.
 
-        Beside a short wall phi is so steep that, from afar, its terms by parts nearly cancel.
+        Panels near z are integrated by parts, and the others directly. Beside a short wall phi is
+        so steep that, for a distant z, the terms of an integration by parts would nearly cancel.
         """
         lower, upper, parts = rho[:, :-1], rho[:, 1:], self._by_parts
         near = self.widths > NEAR * np.abs(lower + upper) ** 2

@@ -12,7 +12,8 @@ from ..quadrature import Array
 from .evaluate import Fields
 from .singular import EDGE_SHEAR
 
-# Points on a stretch for each length of the plate's short side, over which a field can turn.
+# Points checked for each length of the plate's short side. A field changes sign about once in such
+# a length, so several points fall between two zeros.
 POINTS = 10
 
 
@@ -22,6 +23,8 @@ def check_contact(fields: Fields, error: float) -> None:
     load = problem.load
     short_side = min(1, problem.aspect)
     force = load.force + load.uniform * short_side**2
+    # A fault counts from ten times the solve's error. The usual size of a shear is force / side,
+    # and that of w is force * side**2 / 100 (0.0116 for a central force on a hinged square).
     noise = 10 * error
     for axis in fields.state.edges:
         edge = problem.edges[axis]

@@ -10,8 +10,9 @@ from .uniform import LongClampedPanel, UniformOnPanel
 
 
 class ClassicalPlate:
-    """Each load is carried by a strip that spans x, and a Lévy series restores the other two sides.
+    """Lévy's solution for the fully supported panel, under the pressure and the force.
 
+    Each load is carried by a strip, and a series restores the conditions on the other two sides.
     If the strip spanned the long side of a slender plate, the series would cancel all but a
     millionth of its deflection. So it spans the short side wherever the supports allow.
     """

@@ -21,10 +21,13 @@ from .abel import AbelTransform
 
 # A point closer to the corner needs a deeper solve. These are the depths, in octaves.
 DEPTHS = grading.OCTAVES * 2 ** np.arange(6)
-# The corner itself takes the limit from one of them, by the order of the derivative.
+# Which of them gives the limit at the corner, for w, a slope, a moment and a shear. A finite limit
+# is approached like a power of the distance, and each derivative lowers that power by one.
 LEVEL_AT_CORNER = (0, 2, 2, 3)
-VALID_FROM = 2.5 / 2.0 ** DEPTHS[:-1]  # each serves points 2.5 times further out than its depth
-FOR_SHEARS = 4  # they feel the innermost panel's error this many times further out
+# The innermost panel has a plain Gauss rule, so each depth serves only points 2.5 times further
+# out, and for shears FOR_SHEARS times further still. `make constants` tries other values.
+VALID_FROM = 2.5 / 2.0 ** DEPTHS[:-1]
+FOR_SHEARS = 4
 KEPT_RESULTS = 16  # enough for the batches of one map
 
 # I1(x) is the sum of these times (x / 2)**(2 j + 1). Thirty are exact up to x = 20, and s u is less

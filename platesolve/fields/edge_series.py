@@ -1,4 +1,4 @@
-"""What one pair of edges adds to the classical plate by leaving its supports."""
+"""The Lévy series that correct the fully supported plate for one pair of partly free edges."""
 
 import math
 from functools import cached_property, partial
@@ -25,6 +25,7 @@ def edge_series(state: Equilibrium, axis: int, deeper: dict[int, Equilibrium]) -
 
 
 def _reach(edge: Edge) -> float:
+    """The distance from an edge within which the slow part of its series is in closed form."""
     return min(REACH * edge.length, edge.depth / 2)
 
 
@@ -52,7 +53,10 @@ class DensitySeries:
 
     @cached_property
     def _close_to_the_edge(self) -> LevySeries:
-        """With the slow part in closed form, what is left comes from the far side."""
+        """A shorter series, for points that are all within `reach` of the edge.
+
+        There the slow part is in closed form, and the other terms decay from the opposite edge.
+        """
         return self._valid_at(self.edge.depth - self.reach)
 
     def __call__(self, operator: Operator, x: Array, y: Array) -> Array:
@@ -67,7 +71,8 @@ def _further_modes(state: Equilibrium, axis: int, open_edge: OpenEdge) -> LevySe
     if not open_edge.has_column:
         return _series(modes, edge.depth, coefficients, None)
 
-    # Further modes than the equation needed are the column's alone, and have reached their limit.
+    # The fields may need more modes than the equation did. Only the column has such modes, and
+    # their coefficients equal those of a half-plane.
     needed = modes_of(state.problem, axis, _reach(edge), state.order)
     modes = needed if len(needed.k) > len(modes.k) else modes
     size = open_edge.column_limit * state.column_force(axis)

@@ -1,4 +1,8 @@
-"""Any field at any points. They are folded into the first quarter, and taken in batches."""
+"""Any field at any points.
+
+By symmetry, the points are reflected into the quarter next to the origin. The batch sizes here set
+the memory and the speed, and have no effect on the values.
+"""
 
 import math
 from functools import cached_property
@@ -16,7 +20,7 @@ from .operators import Operator, is_odd, operators, total_order, turned
 from .singular import ROUND_OFF
 
 BATCH = 8192  # points evaluated at a time, which bounds the memory
-FEW = 32  # so few points are not worth examining for a grid
+FEW = 32  # up to this many points are evaluated directly, without looking for a grid
 
 
 class Fields:
@@ -91,7 +95,7 @@ class Fields:
         return np.concatenate([self.in_quarter(operator, x[part], y[part]) for part in batches])
 
     def _batch_size(self) -> int:
-        """A patch close to a long edge takes thousands of modes, and so smaller batches."""
+        """The points in a batch: fewer if a patch close to an edge needs thousands of modes."""
         problem = self.problem
         gaps = [(problem.edges[axis].depth - problem.patch(axis)[1]) / 2 for axis in (0, 1)]
         closest = min(gap / edge.length for gap, edge in zip(gaps, problem.edges, strict=True))
@@ -108,7 +112,8 @@ def _fold(values: Array, length: float, tip: float) -> Array:
 def _distinct(values: Array, length: float) -> tuple[Array, np.ndarray]:
     """np.unique with its inverse, taking mirror images that differ by round-off as one."""
     unique = np.unique(values)
-    # Close to the corner, tiny coordinates that differ are meant to.
+    # Reflection rounds to a fraction of `length`. Within a hundredth of it from the corner, the
+    # tolerance shrinks with the coordinate, so that distinct tiny values stay distinct.
     tolerance = ROUND_OFF / 2 * np.minimum(length, 100 * unique)
     kept = unique[np.diff(unique, prepend=-1) > tolerance]
     return kept, np.searchsorted(kept, values, "right") - 1

@@ -9,8 +9,8 @@ from ..equation.modes import Profile
 from ..quadrature import Array, Complex
 from .operators import Operator, is_odd, total_order
 
-# A closed form is used within this fraction of an edge's length from it. Beyond, some fifty modes
-# are enough.
+# A closed form is used within this fraction of an edge's length from it. Beyond it, the terms fall
+# like exp(-0.1 pi m), so some fifty odd m are enough. The value sets only the speed.
 REACH = 0.1
 # A point on an edge is moved this far inside, which settles every branch of a root or logarithm.
 # The highest power that divides by it is the third, and that does not overflow.
@@ -18,7 +18,7 @@ JUST_INSIDE = 1e-80
 
 
 def applied(operator: Operator, profile: Profile) -> Profile:
-    """The profile that an operator makes of sin(k x) * profile, less the powers of k."""
+    """The profile in y of the operator applied to sin(k x) * profile, without its powers of k."""
     plain = from_linear = 0.0
     for (i, j), factor in operator.items():
         signed = factor * (-1) ** (i // 2 + j)
@@ -28,7 +28,7 @@ def applied(operator: Operator, profile: Profile) -> Profile:
 
 
 def sum_of_modes(operator: Operator, k: Array, x: Array, across: Array) -> Array:
-    """The sum over k of `across` times what the operator makes of sin(k x)."""
+    """The sum over k of `across`, times the operator's power of k, times sin(k x) or cos(k x)."""
     wave = np.cos if is_odd(operator, 0) else np.sin
     along = wave(x[..., None] * k)
     along *= k ** total_order(operator)
@@ -79,7 +79,7 @@ class LevySeries:
         if not slow or not (close := y < slow.reach).any():
             return sum_of_modes(operator, self.k, x, across)
 
-        # Close to the edge, the slow part leaves the series, and comes back in closed form.
+        # Close to the edge, subtract the slow part from each term, and add its sum in closed form.
         across[close] -= applied(operator, slow.profile).at(ky[close]) * slow.coefficients
         total = sum_of_modes(operator, self.k, x, across)
         z = x + 1j * np.maximum(y, JUST_INSIDE)

@@ -7,7 +7,7 @@ from ..quadrature import Array
 # {(order in x, order in y): factor}. The terms of one operator have the same total order, and the
 # same parity in x. The order -1 stands for an integral.
 Operator = dict[tuple[int, int], float]
-# A deflection, as what any operator makes of it at the points x and y.
+# A deflection, given as a function that applies any operator to it at the points x and y.
 Field = Callable[[Operator, Array, Array], Array]
 
 

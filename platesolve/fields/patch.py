@@ -13,15 +13,12 @@ from scipy.special import comb, zeta
 
 from ..equation.load_term import spread, width_factors
 from ..equation.modes import Profile, modes_of, wavenumbers
-from ..problem import Problem
+from ..problem import SHALLOW, Problem
 from ..quadrature import Array, powers
 from . import free_space
 from .levy import REACH, LevySeries, applied, sum_of_modes
 from .operators import Operator, integrated, is_odd, total_order
 
-# A patch deeper than this is taken as the difference of two endless ones, which costs a digit.
-# A narrow panel cancels nearly all of the strip's deflection, and has no digit to spare.
-SHALLOW = 0.05
 # The images' polynomial converges out to 2 spans and is used to 1, so 2**-DEGREE is left.
 DEGREE = 56
 
@@ -33,12 +30,14 @@ def _strip_modes(k: Array, span: float, width: float, depth: float) -> Profile:
 
 
 class PatchOnPanel:
-    """The strip spans the edge along `axis`, which is x here."""
+    """The panel's deflection under the patch. Here x runs along the edge `axis`, of any length."""
 
     def __init__(self, problem: Problem, axis: int, order: int) -> None:
         edge = problem.edges[axis]
         self.span, self.middle = edge.length, edge.depth / 2
         width, depth = problem.patch(axis)
+        # A deep patch is the difference of two semi-infinite ones, which costs a digit. A narrow
+        # panel loses too many already, so there the patch is always integrated directly.
         as_a_band = depth < SHALLOW * self.span or edge.on_narrow_panel
         self.strip = PatchOnStrip(width / self.span, depth / self.span, as_a_band, order)
 
@@ -57,7 +56,11 @@ class PatchOnPanel:
 
 
 class PatchOnStrip:
-    """The strip 0 <= x <= 1, with the patch's centre at x = 1/2 and y = 0."""
+    """The deflection of a simply supported strip 0 <= x <= 1, under a patch centred at (1/2, 0).
+
+    If `as_a_band`, the point-load solution is averaged over the whole patch directly. Otherwise the
+    solution for a line load along x is integrated in y, between the two ends of the patch.
+    """
 
     def __init__(self, width: float, depth: float, as_a_band: bool, order: int) -> None:
         self.width, self.depth = width, depth

@@ -1,4 +1,4 @@
-"""The values of the moments and shears at the points where their series have none.
+"""The limits of the moments and shears at singular points, where their series do not converge.
 
 The points are those of the first quarter. Each function puts the right limit into `values`. An
 infinite limit takes its sign from the field a little way off.
@@ -14,7 +14,9 @@ from .density_sum import corner_size
 from .operators import is_odd, operators
 
 ROUND_OFF = 4 * EPS  # what a few operations leave in a coordinate
-BESIDE = 1e-6  # how far off the sign is taken, over the nearest length of the plate
+# The sign of an infinite limit is read at this fraction of the nearest length of the plate. There a
+# term like 1 / sqrt(distance) is a thousand times the finite ones, and far above round-off.
+BESIDE = 1e-6
 
 # By the axis of the edge that they belong to.
 MOMENT_ALONG, MOMENT_ACROSS, EDGE_SHEAR = ("mx", "my"), ("my", "mx"), ("vy", "vx")
@@ -26,7 +28,7 @@ FieldAt = Callable[[float, float], float]
 def put_limits(
     state: Equilibrium, name: str, x: Array, y: Array, values: Array, at: FieldAt
 ) -> None:
-    """Mend `values`, the moment or shear called `name`. `at` gives the series' own value."""
+    """Overwrite `values` of the field `name` at singular points. `at` sums its series anywhere."""
     for axis, edge in enumerate(state.problem.edges):
         along, across = (x, y) if axis == 0 else (y, x)
         if name == EDGE_SHEAR[axis]:  # exact, where large terms would leave their round-off
@@ -66,7 +68,10 @@ def _at_tip(state: Equilibrium, name: str, axis: int, at: FieldAt) -> float | No
 
 
 def _at_column(state: Equilibrium, name: str, axis: int) -> float:
-    """The limit at a mid-edge column: along the edge from the corner's side, but for the push."""
+    """The limit at a mid-edge column, approached along the edge from the corner.
+
+    The shears across the edge are the exception: they take the sign of the column's reaction.
+    """
     if name in (MOMENT_ACROSS[axis], "mxy"):
         return 0.0
     push = state.column_force(axis)
@@ -79,12 +84,15 @@ def _at_free_corner(state: Equilibrium, name: str, at: FieldAt) -> float:
         return state.corner_force / 2 if state.problem.corners_held else 0.0
     if name not in ("qx", "qy"):
         return 0.0
-    beside = corner_size(state) * 2.0**98  # the deepest solves are 128 octaves down, and this 30
+    beside = corner_size(state) * 2.0**98  # from 2**-128 of the corner's scale, back to 2**-30
     return _infinity(at(0, beside) if name == "qx" else at(beside, 0))
 
 
 def _put_load_limits(state: Equilibrium, name: str, x: Array, y: Array, values: Array) -> None:
-    """Under a point load all but Mxy are infinite. At a line load's end, the shear along it."""
+    """Put in the infinite values under a point load, and at the ends of a line load.
+
+    They are all the moments and shears but Mxy under a point, and the shears along a line.
+    """
     problem = state.problem
     load = problem.load
     if name == "mxy" or (load.patch_x and load.patch_y):

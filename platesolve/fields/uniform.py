@@ -42,7 +42,7 @@ class UniformOnPanel:
         k = wavenumbers(length, reach, order)
         strip = 4 / (length * k**5)  # the sine coefficients of its deflection
         sides = family(problem, k, depth).restoring(1.0, slope=0.0, curvature=0.0)
-        # For large k the sides no longer feel each other, and the last mode has reached that limit.
+        # For large k the two sides are independent, and the last mode has reached that limit.
         limit = Profile(np.asarray(sides.constant)[-1], np.asarray(sides.linear)[-1])
         slow = SlowSum(strip, limit, self._slow_sum, reach)
         self.series = LevySeries(k, depth, sides.times(strip), sides.times(strip), slow)
@@ -63,9 +63,9 @@ class UniformOnPanel:
 class LongClampedPanel:
     """A panel that is long in x, between clamped sides. See "Inside the solver: Slender plates".
 
-    Away from its ends it is a clamped strip that spans y, plus the effects of the two ends, which
-    die out. Next to an end, where their series is slow, it is a shorter panel with the effect of
-    its other end exchanged for that of the true one.
+    Its deflection is that of a clamped strip that spans y, plus a correction from each end, which
+    decays along x. Close to an end, the series for that correction converges slowly. There we take
+    a shorter panel instead, subtract the correction from its far end, and add that of the true one.
     """
 
     SPANS = 4  # the shorter panel's length over its depth
@@ -84,12 +84,12 @@ class LongClampedPanel:
         return np.where(x > near_x, further_in, next_to_end) + self._far_end(operator, 1, x, y)
 
     def _near_end(self, operator: Operator, x: Array, y: Array) -> Array:
-        """What the simply supported end x = 0 adds to an endless clamped strip."""
+        """The correction to an infinite clamped strip for a simply supported end at x = 0."""
         k = _end_roots() / self.depth
         return np.sum(self._end_shapes(operator, y) * np.exp(1j * k * x[..., None]), axis=-1).real
 
     def _far_end(self, operator: Operator, length: float, x: Array, y: Array) -> Array:
-        """What the end x = length adds, with all the reflections between the two ends."""
+        """The correction for the end x = length, with all the reflections between the two ends."""
         k = _end_roots() / self.depth
         one_way, phase = 1j * k * length, 1j * k * x[..., None]
         sign = -1 if is_odd(operator, 0) else 1

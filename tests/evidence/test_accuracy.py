@@ -7,7 +7,7 @@ import pytest
 
 import platesolve as ps
 from evidence import trust
-from platesolve.equation import accuracy, nystrom
+from platesolve.equation import accuracy, nystrom, round_off
 from platesolve.equation.grading import corner_exponent
 
 
@@ -57,8 +57,9 @@ def test_a_kernel_on_walls_is_within_its_allowance(order):
     for plate, arguments in trust.random_cases(60, seed=5):
         problem = getattr(ps, plate)(**arguments)._problem
         with_rough_kernel = nystrom.by_another_order(nystrom.solve(problem, order), 18)
-        error = accuracy.difference(nystrom.solve(problem, 18), with_rough_kernel)
-        assert error < accuracy.series_error(order) + accuracy.round_off(problem), arguments
+        fine = nystrom.solve(problem, 18)
+        error = max(accuracy.differences(fine, with_rough_kernel).values())
+        assert error < accuracy.series_error(order) + round_off.total(fine), arguments
 
 
 def test_beside_an_open_edge_the_estimate_compares_two_kernels():
@@ -101,13 +102,6 @@ def test_the_noise_in_the_shears_is_admitted_as_nu_nears_minus_one(nu, aspect):
     assert trust.true_error(s) <= s.error_estimate < 2e-10
 
 
-def deflection_of_the_wall(s):
-    """It should be zero. A finer solve would share its round-off, and so could not show it."""
-    x = np.append(np.linspace(0, 0.5, 200), 0.5)
-    *on_the_wall, centre = s.w(x, np.append(0 * x[1:], s.y_range[1] / 2))
-    return np.abs(on_the_wall).max() / centre
-
-
 @pytest.mark.parametrize("aspect", [0.13, 0.208, 0.36, 0.5, 0.6, 0.75, 1, 3])
 @pytest.mark.parametrize("plate", [ps.corner_supported, ps.internal_support])
 def test_the_estimate_covers_the_round_off_under_a_patch(plate, aspect):
@@ -115,14 +109,14 @@ def test_the_estimate_covers_the_round_off_under_a_patch(plate, aspect):
     for along, across in product([0, 0.17, 0.73, 0.9], [0.1, 0.33, 0.84]):
         load = ps.Load(force=1, patch_x=along, patch_y=across * depth)
         s = plate(0.3, 0, aspect=aspect, load=load)
-        error = deflection_of_the_wall(trust.at_order(s, 20))
-        assert error <= accuracy.round_off(s._problem) <= s.error_estimate <= 1e-10, load
+        error = trust.deflection_of_the_wall(trust.at_order(s, 20))
+        assert error <= round_off.total(s._state) <= s.error_estimate <= 1e-10, load
 
 
 def test_a_wide_patch_on_the_narrowest_internal_support_warns():
     with pytest.warns(ps.AccuracyWarning):
         s = ps.internal_support(0.3, 0, 0.1, load=ps.Load(force=1, patch_x=0.9, patch_y=0.045))
-    assert deflection_of_the_wall(s) <= s.error_estimate < 2e-10
+    assert trust.deflection_of_the_wall(s) <= s.error_estimate < 2e-10
 
 
 def test_the_estimate_covers_the_tip_intensity_far_from_a_force():
