@@ -99,7 +99,6 @@ CHAPTERS = {
         real=True,
     ),
 }
-UNIFORM_CHAPTERS = tuple(name for name in CHAPTERS if CHAPTERS[name].walls_only)
 
 
 def chapter_values(chapter: str, given: Mapping[str, object]) -> Values:

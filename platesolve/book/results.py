@@ -36,14 +36,8 @@ SHEET_INPUTS = (
     "patch_y",
 )
 PEAKS = ("max_deflection", "max_sagging_moment", "max_hogging_moment", "max_bending_stress")
-SHEET_RESULTS = (
-    *PEAKS,
-    "tension_face",
-    "strip_stress",
-    "strip_width",
-    "corner_force",
-    "corner_rise",
-)
+NOT_FOR_DESIGN = (*PEAKS[1:], "tension_face", "strip_stress", "strip_width")
+SHEET_RESULTS = ("max_deflection", *NOT_FOR_DESIGN, "corner_force", "corner_rise")
 SHEET_COLUMNS = (
     "title",
     "length_unit",

@@ -6,9 +6,8 @@ starts with the parameter's name.
 
 import math
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 from decimal import Decimal
-from difflib import get_close_matches
 from fractions import Fraction
 from numbers import Real
 
@@ -20,17 +19,6 @@ GROUPED = re.compile(r"[+−-]?[1-9]\d{0,2}([.,])\d{3}")
 _DECIMAL = r"[+-]?(?:\d+(?:\.\d*|,\d+)?|\.\d+)(?:[eE][+-]?\d{1,3})?"
 _NUMBER = re.compile(rf"({_DECIMAL})(?:\s*/\s*({_DECIMAL}))?", re.ASCII)
 _LONGEST_NUMBER = 100  # characters; exact arithmetic on thousands of digits would be slow
-_OTHER_NAMES = {
-    "e": ("e_over_pi", "youngs_modulus"),
-    "e_y": ("e_over_pi_y",),
-    "ν": ("nu",),
-    "v": ("nu",),
-    "poisson": ("nu",),
-    "h": ("thickness",),
-    "t": ("thickness",),
-    "q": ("pressure", "uniform"),
-    "load": ("pressure", "uniform"),
-}
 
 
 def number(name: str, value: object) -> float:
@@ -100,15 +88,6 @@ def limit_runs(total: int) -> None:
 def plain_name(name: str) -> str:
     """A name as Python spells it: `Lift-off`, `lift off` and `--lift-off` are all `lift_off`."""
     return re.sub(r"[\s_-]+", "_", name.lower()).strip("_")
-
-
-def suggestion(name: str, known: Collection[str]) -> str | None:
-    """The known name that a misspelt one most likely stands for."""
-    plain = plain_name(name)
-    spellings = {plain_name(word): word for word in known}
-    close = [other for other in _OTHER_NAMES.get(plain, ()) if other in spellings]
-    close += get_close_matches(plain, spellings, n=1, cutoff=0.5)
-    return spellings[close[0]] if close else None
 
 
 def _exact(name: str, text: str) -> Fraction:

@@ -38,6 +38,7 @@ class Case:
     values: Values
     place: str = ""
     columns: dict[str, str] = field(default_factory=dict)  # the letter of each parameter's column
+    blank: set[str] = field(default_factory=set)  # the parts of the load whose cells are empty
 
     def located(self, error: ValueError) -> ValueError:
         """An error with this case's row, and the column of the first parameter that it names."""
@@ -133,6 +134,8 @@ def _read_row(
         if name in case.values:  # a title in several columns, such as ID and Name
             value = {name: f"{case.values[name]} {value[name]}".strip()}
         case.values.update(value)
+        if name in LOADS and cell.number is None and not cell.text:
+            case.blank.add(name)
     return case
 
 

@@ -7,11 +7,11 @@ import os
 import sys
 from collections.abc import Sequence
 
-from ..book.parameters import SHEET
+from ..book.parameter_table import PARAMETERS, flag
 from ..book.typed import count, number
 from . import grid
 from .cases import Case, read_cases
-from .options import PARAMETERS, flag, parse_options
+from .options import parse_options
 from .solve import solve_grid
 from .sources import write_sources
 
@@ -89,7 +89,7 @@ def _asked(given: argparse.Namespace) -> tuple[grid.Words, list[Case]]:
         cases = read_cases(given.cases, given.encoding, given.chapter, known, words)
 
     named = [*words, *(cases[0].columns if cases else ())]
-    if given.chapter == SHEET and named and (borrowed := grid.example_values(named)):
+    if named and (borrowed := grid.example_values(given.chapter, named)):
         values = ", ".join(f"{name} = {value}" for name, value in borrowed.items())
         print(f"note: not given, so taken from the chapter's example: {values}", file=sys.stderr)
     return words, cases

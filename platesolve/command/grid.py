@@ -20,7 +20,6 @@ from ..book.not_given import NOT_GIVEN, filled_in
 from ..book.parameter_table import TEXT_PARAMETERS, is_free, parse
 from ..book.parameters import (
     CHAPTERS,
-    SHEET,
     UNIFORM_LOAD,
     Values,
     chapter_values,
@@ -98,14 +97,16 @@ def solves(chapter: str, words: Words, cases: Sequence[Case] = ()) -> list[Value
     return _for_each(_solve, chapter, words, cases)
 
 
-def example_values(given: Collection[str]) -> Values:
-    """The values of the calculation sheet's example that stand in, if only these are given."""
+def example_values(chapter: str, given: Collection[str]) -> Values:
+    """The values that a calculation sheet takes from its example, if only these are given."""
+    if not CHAPTERS[chapter].real:
+        return {}
     own = _with_load_and_units(dict.fromkeys(given))
-    return {name: value for name, value in CHAPTERS[SHEET].items() if value and name not in own}
+    return {name: value for name, value in CHAPTERS[chapter].items() if value and name not in own}
 
 
 def _for_each(
-    make: Callable[[str, Values], Item], chapter: str, words: Words, cases: Sequence[Case]
+    make: Callable[..., Item], chapter: str, words: Words, cases: Sequence[Case]
 ) -> list[Item]:
     """Call `make` on each row of the file, joined with each combination of the options."""
     options = {name: _values_of(name, values) for name, values in words.items()}
@@ -119,7 +120,7 @@ def _for_each(
         if twice := [name for name in options if name in case.columns]:
             raise ValueError(f"{twice[0]} is both an option and a column of --cases. Keep one")
         try:
-            items += [make(chapter, case.values | combination) for combination in combinations]
+            items += [make(chapter, case.values | others, case.blank) for others in combinations]
         except ValueError as error:
             raise case.located(error) from None
     return items
@@ -137,21 +138,24 @@ def _values_of(name: str, words: Sequence[str]) -> list[Any]:
     return list(dict.fromkeys(values))
 
 
-def _solve(chapter: str, given: Values) -> Values:
+def _solve(chapter: str, given: Values, blank: Collection[str]) -> Values:
     """One case for `solve`: the given values, completed and checked."""
     if CHAPTERS[chapter].real:
-        run = _run(chapter, given)
+        run = _run(chapter, given, blank)
         return run.parameters | {NOT_GIVEN: ", ".join(run.not_given)}
     defaults = {"aspect": 1} | CHAPTERS[chapter].defaults | {"simpson": None}
     case = defaults | _with_whole_load(chapter, given)
     return checked_case(case | {"plate": plate_of(chapter, case)})
 
 
-def _run(chapter: str, given: Values) -> Run:
-    """One case for `run`: the chapter that treats it, and a value for each of its parameters."""
+def _run(chapter: str, given: Values, blank: Collection[str]) -> Run:
+    """One case for `run`: the chapter that treats it, and a value for each of its parameters.
+
+    `blank` names the loads that are zero only because their cells in a file were empty.
+    """
     if CHAPTERS[chapter].real:
         values = chapter_values(chapter, _with_load_and_units(given))
-        return Run(chapter, values, filled_in(values, given))
+        return Run(chapter, values, filled_in(values, given.keys() - set(blank)))
     if CHAPTERS[chapter].walls_only:
         chapter, given = _chapter_for(chapter, _with_whole_load(chapter, given))
     elif "force" in CHAPTERS[chapter]:

@@ -10,10 +10,14 @@ from tqdm import tqdm
 
 import platesolve
 
-from ..book.parameters import SHEET, Values, arguments, real_arguments
+from ..book.not_given import NOT_GIVEN
+from ..book.parameters import CHAPTERS, Values, solved
 from ..book.results import (
+    ADDED_SHEET_COLUMNS,
+    GOVERNING,
     INPUTS,
     LOAD_AND_SUPPORTS,
+    NOT_FOR_DESIGN,
     RESULTS,
     SHEET_COLUMNS,
     SUPPORTS,
@@ -34,9 +38,11 @@ WIDEST_RESULT = -1.234567891e-05  # as many characters as ten digits ever take
 
 def solve_grid(chapter: str, grid: Sequence[Values], form: str) -> int:
     """Print a row for each case as soon as it is solved, and return the exit status."""
-    real = chapter == SHEET
-    columns = (*SHEET_COLUMNS, *OUTCOME) if real else COLUMNS
-    widths = {} if real or form != "table" else _widths(grid, with_plate=chapter == "loads")
+    real = CHAPTERS[chapter].real
+    columns = (*SHEET_COLUMNS, *OUTCOME, *ADDED_SHEET_COLUMNS) if real else COLUMNS
+    widths = (
+        {} if real or form != "table" else _widths(grid, with_plate="plate" in CHAPTERS[chapter])
+    )
     opening = {"json": "[\n", "csv": as_csv(columns, []), "table": _line(list(widths), widths)}
     print(opening[form], end="", flush=True)
 
@@ -45,8 +51,8 @@ def solve_grid(chapter: str, grid: Sequence[Values], form: str) -> int:
     interval = 0 if sys.stderr.isatty() else 2  # seconds; a log needs no animation
     with tqdm(total=len(grid), unit="case", disable=quiet, mininterval=interval) as bar:
         for number, case in enumerate(grid, start=1):
-            solved = _solve(case, real)
-            row, last = {name: solved.get(name) for name in columns}, number == len(grid)
+            outcome = _solve(chapter, case)
+            row, last = {name: outcome.get(name) for name in columns}, number == len(grid)
             if form == "json":
                 text = textwrap.indent(json.dumps(row, indent=2), "  ")
                 text += "\n]\n" if last else ",\n"
@@ -68,18 +74,14 @@ def solve_grid(chapter: str, grid: Sequence[Values], form: str) -> int:
     return exit_status
 
 
-def _solve(case: Values, real: bool) -> Values:
+def _solve(chapter: str, case: Values) -> Values:
     """A case's inputs, its results if it has any, and its status."""
-    row = case if real else case | inputs_record(case)
+    row = case if CHAPTERS[chapter].real else case | inputs_record(case)
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", platesolve.AccuracyWarning)
         warnings.simplefilter("always", platesolve.TheoryWarning)
         try:
-            if real:
-                result = platesolve.real_plate(**real_arguments(case))
-            else:
-                result = getattr(platesolve, case["plate"])(**arguments(case))
-            row = row | record(result)
+            row = row | record(solved(chapter, case))
         except (ValueError, ArithmeticError, MemoryError) as error:
             status = "refused" if isinstance(error, platesolve.ContactError) else "failed"
             return row | {"status": status, "message": str(error) or type(error).__name__}
@@ -91,7 +93,9 @@ def _description(case: Values) -> str:
     """A case in a few words, for a message."""
     if case.get("title"):
         return case["title"]
-    texts = shown_columns([name for name in case if name != "plate"], [case | {"plate": None}])
+    texts = shown_columns(
+        [name for name in case if name not in ("plate", NOT_GIVEN)], [case | {"plate": None}]
+    )
     return ", ".join(f"{name}={text}" for name, (text,) in texts.items())
 
 
@@ -126,7 +130,14 @@ def _line(cells: Sequence[str], widths: dict[str, int]) -> str:
 
 
 def _sheet(row: Values) -> str:
-    """A block of lines for a real plate, which has too many quantities for one line."""
-    texts = shown_columns([name for name in row if name not in ("message", *SUPPORTS)], [row])
+    """A block of lines for a real plate, with the governing values first."""
+    names = ["title", NOT_GIVEN, *GOVERNING, "max_deflection", *SHEET_COLUMNS, *OUTCOME]
+    names = [name for name in names if name not in ("message", *SUPPORTS, *NOT_FOR_DESIGN)]
+    texts = {name: text for name, (text,) in shown_columns(names, [row]).items()}
+    for name in texts.keys() & GOVERNING:
+        texts[name] += " " + row[f"{name}_where"]
+    if others := shown_columns(NOT_FOR_DESIGN, [row]):
+        texts["not_for_design"] = "the lines below can miss the governing values"
+        texts |= {name: text for name, (text,) in others.items()}
     width = max(map(len, texts))
-    return "".join(f"{name:{width}}  {text}\n" for name, (text,) in texts.items())
+    return "".join(f"{name:{width}}  {text}\n" for name, text in texts.items())

@@ -49,8 +49,9 @@ def test_a_changed_helper_outdates_the_runs(desk):
     [
         Chapter({"nu": 0.25}, plate="lift_off"),
         Chapter({"nu": 0.25}, plate="lift_off", walls_only=True),
+        Chapter(CHAPTERS["calculation-sheet"].defaults | {"nu": 0.25}, real=True),
     ],
-    ids=["plain", "walls only"],
+    ids=["plain", "walls only", "sheet"],
 )
 def test_one_record_adds_a_chapter_to_the_command(desk, command, monkeypatch, record):
     monkeypatch.setitem(CHAPTERS, "trays", record)

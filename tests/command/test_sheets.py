@@ -80,10 +80,11 @@ def index_of(desk):
         (COLUMNS, "governing_sagging", 5.000, 3, "top"),
     ],
 )
-def test_every_table_leads_with_what_governs(desk, options, name, value, digits, face):
+def test_every_table_leads_with_what_governs(desk, command, options, name, value, digits, face):
     desk.run(f"calculation-sheet {options}")
     (row,), (cells,) = desk.rows(), workbook(desk.out)
-    for number in (float(row[name]), cells[name].value):
+    (solved,) = json.loads(command(f"solve calculation-sheet {options} --format json")[1])
+    for number in (float(row[name]), cells[name].value, solved[name]):
         assert round(number, digits) == value
     assert row["governing_stress_face"] == face
     assert float(row[f"{name}_width"]) >= 0 and abs(float(row[f"{name}_direction"])) <= 90
@@ -94,24 +95,30 @@ def test_every_table_leads_with_what_governs(desk, options, name, value, digits,
     first_table = index_of(desk).split("</table>")[0].replace("−", "-")
     assert f"<strong>{number}</strong>" in first_table and where in first_table
     assert "hogging moment" not in first_table
+    printed = command(f"solve calculation-sheet {options} --title T")[1]
+    first_lines = [line.split(maxsplit=2) for line in printed.splitlines()[:4]]
+    assert [name, number, where] in first_lines
+    assert printed.index("not_for_design") < printed.index("max_hogging_moment")
 
 
-def test_a_row_names_the_values_that_were_not_given(desk):
+def test_a_row_names_the_values_that_were_not_given(desk, command):
     cover = "calculation-sheet --plate lift_off --side-x 0.6 --side-y 0.8 --thickness 0.02"
     cover += " --youngs-modulus 210e9 --force 5e3 --patch-x 0.1 --patch-y 0.1"
     desk.run(cover)
     assert desk.column("not_given") == ["nu, pressure"]
     assert desk.executed[0]["not_given"] == {"nu": 0.23, "pressure": 0}
     assert "not given: ν, pressure" in index_of(desk)
+    assert json.loads(command(f"solve {cover} --format json")[1])[0]["not_given"] == "nu, pressure"
+    assert command(f"solve {cover}")[1].split()[:3] == ["not_given", "nu,", "pressure"]
 
     assert "1 run" in desk.run(f"{cover} --nu 0.23 --pressure 0")  # the same values, now given
     assert desk.column("not_given") == [""] and "not given:" not in index_of(desk)
 
 
 def test_each_case_of_a_file_has_its_own_marks(desk):
-    Path("slabs.csv").write_text("title,free_x,free_y\nA,1,\nB,1,2\n")
+    Path("slabs.csv").write_text("title,free_x,free_y,force,patch_x\nA,1,,,\nB,1,2,9,\nC,1,2,9,0\n")
     desk.run(f"calculation-sheet --cases slabs.csv {ROOF.replace('--nu 0.2', '')}")
-    assert desk.column("not_given") == ["nu, free_y", "nu"]
+    assert desk.column("not_given") == ["nu, free_y", "nu, patch_x, patch_y", "nu, patch_y"]
 
 
 def test_the_latest_command_for_a_title_supersedes_the_earlier(desk):
