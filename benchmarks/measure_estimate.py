@@ -1,8 +1,8 @@
 """Measure the constants of the error estimate, in equation/accuracy.py and equation/round_off.py.
 
 Each plate is counted under the largest part of its estimate. For each part, this prints the largest
-true error as a fraction of the estimate. That part's constant could be multiplied by about this
-fraction before the estimate failed. A fraction above 1 is a failure, and sets the exit status.
+true error as a fraction of the estimate. That part could shrink to about this fraction of itself
+before the estimate failed. A fraction above 1 is a failure, and sets the exit status.
 """
 
 import argparse

@@ -21,7 +21,8 @@ LOWEST_ORDER = 8  # below this, the error does not yet fall at a steady rate
 GAIN = 5  # two orders divide the error by exp(2 DECAY) = 45 on average, and we count on this much
 CORNER_MARGIN = 3  # the corner force's error changes sign, so two orders may lose this much instead
 SHEAR_PEAK = 20  # the largest shear left on an edge with no wall, over the book's average of it
-FIELD_MARGIN = 2  # the error in the fields, over that in the densities or in a series' last term
+SERIES_MARGIN = 2  # the error in the fields from cutting off the series, over exp(-DECAY * order)
+SIMPSON_MARGIN = 6  # the error in the fields under Simpson's rule, over that in the densities
 
 
 def solve_at(problem: Problem, order: int, simpson: int | None = None) -> Equilibrium:
@@ -66,7 +67,7 @@ def by_simpson(converged: Equilibrium, intervals: int) -> tuple[Equilibrium, flo
             f"simpson = {intervals} is too coarse to find this plate's contact: try more "
             "intervals, or the default rule"
         )
-    return state, FIELD_MARGIN * max(differences(converged, state).values())
+    return state, SIMPSON_MARGIN * max(differences(converged, state).values())
 
 
 def _supports(state: Equilibrium) -> list[str]:
@@ -79,15 +80,17 @@ def _rule_error(state: Equilibrium, coarse: Equilibrium) -> float:
 
 def rule_errors(state: Equilibrium, coarse: Equilibrium) -> dict[str, float]:
     """The graded rule's relative error in each part of a solve, from one two orders lower."""
+    # As nu nears -1 the density grows almost like 1 / t at a free corner, and converges unevenly.
+    gain = GAIN if state.problem.nu >= round_off.LOWEST_NU else GAIN / 2
     return {
-        part: change * CORNER_MARGIN if part == "corner force" else change / GAIN
+        part: change * CORNER_MARGIN if part == "corner force" else change / gain
         for part, change in differences(state, coarse).items()
     }
 
 
 def series_error(order: int) -> float:
     """The relative error from cutting off the series at this order, in the fields and kernel."""
-    return FIELD_MARGIN * math.exp(-quadrature.DECAY * order)
+    return SERIES_MARGIN * math.exp(-quadrature.DECAY * order)
 
 
 def differences(state: Equilibrium, other: Equilibrium) -> dict[str, float]:

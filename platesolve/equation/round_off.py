@@ -18,6 +18,8 @@ SPHERICAL = 10_000  # for the shears on walls, as nu nears -1
 MOST_SPHERICAL = 350_000  # where that levels off, which is twice as high beside a very short wall
 VERY_SHORT = 1 / 400  # of its edge
 
+LOWEST_NU = -0.5  # of the range in which the book promises ten digits
+
 
 def total(state: Equilibrium) -> float:
     """The round-off in a solution, relative to the sizes that `error_estimate` refers to."""
@@ -85,7 +87,7 @@ def _near_spherical_bending(problem: Problem) -> float:
     It shows only outside the range of ten digits.
     """
     walls = [edge.supported / edge.length for edge in problem.edges if edge.has_tips]
-    if problem.nu >= -0.5 or not (walls and problem.free_corner):
+    if problem.nu >= LOWEST_NU or not (walls and problem.free_corner):
         return 0
     most = MOST_SPHERICAL * (2 if min(walls) < VERY_SHORT else 1)
     return min(most, SPHERICAL / (1 + problem.nu))

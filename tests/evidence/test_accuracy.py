@@ -34,6 +34,17 @@ def test_simpson_estimate_is_honest(intervals):
     assert min(ratios) > 1 and np.median(ratios) < 10
 
 
+@pytest.mark.parametrize(("nu", "aspect", "intervals"), [(-0.19, 1.74, 10), (0.49, 0.79, 60)])
+def test_simpson_estimate_covers_the_fields_beside_a_misplaced_tip(nu, aspect, intervals):
+    s = ps.lift_off(nu, aspect=aspect, simpson=intervals)
+    assert trust.true_error(s) <= s.error_estimate
+
+
+def test_the_estimate_allows_for_uneven_convergence_as_nu_nears_minus_one():
+    s = ps.corner_supported(-0.98573, 0.0014821, aspect=7.5167, e_over_pi_y=1.61984, rtol=1e-7)
+    assert trust.true_error(s) <= s.error_estimate <= 1e-7
+
+
 @pytest.mark.parametrize("first", range(0, 1000, 200))
 def test_estimate_bounds_the_true_error_and_is_not_far_above_it(first):
     ratios = []
