@@ -227,7 +227,9 @@ def test_a_dask_cluster_that_shares_no_files(site):
     site.finish(driver, status=130)
     until(site.clean)
     assert site.column("status") == {0.1: "ok"}
-    assert float(site.rows()[0.1]["w_centre"]) == pytest.approx(ps.lift_off(0.1).w_centre, 1e-13)
+    assert float(site.rows()[0.1]["w_centre"]) == pytest.approx(
+        ps.lift_off(0.1).w_centre, rel=1e-13, abs=0
+    )
 
     with (remote / "platesolve/plates.py").open("a") as solver:
         solver.write("# changed\n")

@@ -152,7 +152,9 @@ def check_summary(s, load):
     w = plate.w(x, y)
     deepest = w.max() if s.plate == "lift_off" else np.abs(w).max()
     assert deepest * (1 - 1e-9) <= abs(plate.max_deflection.value) <= deepest * 1.003
-    assert plate.w(*plate.max_deflection[1:]) == pytest.approx(plate.max_deflection.value)
+    assert plate.w(*plate.max_deflection[1:]) == pytest.approx(
+        plate.max_deflection.value, rel=1e-6, abs=0
+    )
 
     peaks = {1: plate.max_sagging_moment, -1: plate.max_hogging_moment}
     if max(plate.pressure, plate.force) <= 0:  # a wholly upward load reverses both
@@ -177,7 +179,9 @@ def check_summary(s, load):
     check_governing(plate, x, y)
     stress = plate.max_bending_stress
     governing = peaks[1 if plate.tension_face == "bottom" else -1]
-    assert stress == pytest.approx((6 * abs(governing.value) / 0.004**2, *governing[1:]))
+    assert stress == pytest.approx(
+        (6 * abs(governing.value) / 0.004**2, *governing[1:]), rel=1e-6, abs=0
+    )
     finite = [abs(peak.value) for peak in peaks.values() if np.isfinite(peak.value)]
     assert abs(governing.value) >= max(finite, default=0) * (1 - 1e-8)
     if s.load.force and not (s.load.patch_x or s.load.patch_y):
@@ -210,8 +214,8 @@ def test_the_largest_stress_can_be_at_a_clamped_edge():
     value, x, y = plate.max_bending_stress
     assert value == pytest.approx(41.9, abs=0.01) and x == 500 and y in (0, 1000)
     assert plate.tension_face == "top" and not plate.notes
-    assert plate.max_hogging_moment.value == pytest.approx(plate.my(500, 1000))
-    assert plate.max_sagging_moment.value == pytest.approx(plate.my(500, 500))
+    assert plate.max_hogging_moment.value == pytest.approx(plate.my(500, 1000), rel=1e-6, abs=0)
+    assert plate.max_sagging_moment.value == pytest.approx(plate.my(500, 500), rel=1e-6, abs=0)
 
 
 def test_the_centre_of_a_long_plate_misleads():
@@ -233,17 +237,21 @@ def test_unbounded_fields_are_reported_as_infinite():
 def test_a_tiny_patch_is_found_against_a_pressure_of_the_other_sign():
     load = ps.Load(uniform=1, force=-0.06, patch_x=1e-6, patch_y=3e-6)
     plate = real(ps.internal_support(0.3, 0, 1.7, load=load))
-    assert plate.lowest("mx") == pytest.approx((plate.mx(0.5, 0.425), 0.5, 0.425))
+    assert plate.lowest("mx") == pytest.approx((plate.mx(0.5, 0.425), 0.5, 0.425), rel=1e-6, abs=0)
     assert plate.mx(0.5, 0.425) < 0 < plate.mx(0.45, 0.425)
 
 
 def test_an_upward_load_reverses_every_peak():
     s = ps.internal_support(0.3, 0.2, 1.5)
     down, up = real(s), real(s, -1)
-    assert up.max_sagging_moment == pytest.approx(down.max_sagging_moment.negated())
-    assert up.max_hogging_moment == pytest.approx(down.max_hogging_moment.negated())
-    assert up.max_deflection == pytest.approx(down.max_deflection.negated())
-    assert up.lowest("my").value == pytest.approx(-down.highest("my").value)
+    assert up.max_sagging_moment == pytest.approx(
+        down.max_sagging_moment.negated(), rel=1e-6, abs=0
+    )
+    assert up.max_hogging_moment == pytest.approx(
+        down.max_hogging_moment.negated(), rel=1e-6, abs=0
+    )
+    assert up.max_deflection == pytest.approx(down.max_deflection.negated(), rel=1e-6, abs=0)
+    assert up.lowest("my").value == pytest.approx(-down.highest("my").value, rel=1e-6, abs=0)
     assert (down.tension_face, up.tension_face) == ("top", "bottom")
 
 

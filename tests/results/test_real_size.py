@@ -13,20 +13,30 @@ def test_metres_and_millimetres_give_the_same_answer():
     s = ps.corner_supported(0.2, 0.3, aspect=1.4)
     m, mm = s.with_units(**METRES), s.with_units(**MILLIMETRES)
     for name, factor in [("w", 1e3), ("slope_y", 1), ("mx", 1), ("qx", 1e-3), ("vy", 1e-3)]:
-        assert getattr(mm, name)(1000, 700) == pytest.approx(getattr(m, name)(1, 0.7) * factor)
-    assert mm.max_deflection == pytest.approx(1e3 * np.array(m.max_deflection))
-    assert mm.max_bending_stress.value == pytest.approx(1e-6 * m.max_bending_stress.value)
-    assert mm.corner_force == pytest.approx(m.corner_force)
-    assert mm.tip_intensity == pytest.approx(m.tip_intensity * 1e3**0.5)
+        assert getattr(mm, name)(1000, 700) == pytest.approx(
+            getattr(m, name)(1, 0.7) * factor, rel=1e-6, abs=0
+        )
+    assert mm.max_deflection == pytest.approx(1e3 * np.array(m.max_deflection), rel=1e-6, abs=0)
+    assert mm.max_bending_stress.value == pytest.approx(
+        1e-6 * m.max_bending_stress.value, rel=1e-6, abs=0
+    )
+    assert mm.corner_force == pytest.approx(m.corner_force, rel=1e-6, abs=0)
+    assert mm.tip_intensity == pytest.approx(m.tip_intensity * 1e3**0.5, rel=1e-6, abs=0)
     assert m.mx(1.5, 0) == mm.mx(3500, 0) == -np.inf
 
 
 def test_results_follow_the_textbook_formulas():
     s = ps.lift_off(0.3)
     slab, rigidity = s.with_units(**METRES), 30e9 * 0.2**3 / (12 * 0.91)
-    assert slab.max_deflection == pytest.approx((s.w(0.5, 0.5) * 8e3 * 5**4 / rigidity, 2.5, 2.5))
-    assert slab.max_sagging_moment == pytest.approx((s.mx(0.5, 0.5) * 8e3 * 25, 2.5, 2.5))
-    assert slab.max_bending_stress.value == pytest.approx(6 * slab.max_sagging_moment.value / 0.04)
+    assert slab.max_deflection == pytest.approx(
+        (s.w(0.5, 0.5) * 8e3 * 5**4 / rigidity, 2.5, 2.5), rel=1e-6, abs=0
+    )
+    assert slab.max_sagging_moment == pytest.approx(
+        (s.mx(0.5, 0.5) * 8e3 * 25, 2.5, 2.5), rel=1e-6, abs=0
+    )
+    assert slab.max_bending_stress.value == pytest.approx(
+        6 * slab.max_sagging_moment.value / 0.04, rel=1e-6, abs=0
+    )
     assert slab.tension_face == "bottom" and "at (2.5, 2.5)" in repr(slab)
 
 
@@ -48,7 +58,9 @@ def test_peaks_are_found_wherever_they_are(s):
         principal[np.hypot(0.5 - abs(x - 0.5), 0.2 - abs(y - 1.5)) < 0.2] = 0
     for peak, values in [(real.max_deflection, real.w(x, y)), (real.max_sagging_moment, principal)]:
         assert values.max() <= peak.value * (1 + 1e-12) <= values.max() * 1.001
-    assert real.w(*real.max_deflection[1:]) == pytest.approx(real.max_deflection.value)
+    assert real.w(*real.max_deflection[1:]) == pytest.approx(
+        real.max_deflection.value, rel=1e-6, abs=0
+    )
 
 
 def test_upward_load_needs_two_sided_supports():

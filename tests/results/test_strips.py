@@ -25,21 +25,25 @@ def test_a_cut_from_an_edge_starts_there():
     s = ps.corner_supported(0.3, 0.3)
     for name, along in [("mx", None), ("mxy", "y")]:
         exact = integral(lambda y, name=name: getattr(s, name)(0.3, y), 0.05) / 0.05
-        assert s.strip_average(name, 0.3, 0, 0.05, along=along) == pytest.approx(exact, rel=1e-7)
+        assert s.strip_average(name, 0.3, 0, 0.05, along=along) == pytest.approx(
+            exact, rel=1e-7, abs=0
+        )
     far_corner = s.strip_average("my", 1, 0.7, 0.05)
-    assert far_corner == pytest.approx(s.strip_average("mx", 0.3, 0, 0.05), rel=1e-8)
+    assert far_corner == pytest.approx(s.strip_average("mx", 0.3, 0, 0.05), rel=1e-8, abs=0)
 
 
 def test_a_cut_may_pass_a_tip_off_centre():
     s = ps.internal_support(0.3, 0.3)
     exact = sum(integral(lambda dx: s.my(0.3 + dx, 0), reach) for reach in (-0.03, 0.07)) / 0.1
-    assert s.strip_average("my", 0.32, 0, 0.1) == pytest.approx(exact, rel=1e-7)
+    assert s.strip_average("my", 0.32, 0, 0.1) == pytest.approx(exact, rel=1e-7, abs=0)
 
 
 def test_a_cut_across_a_plate_on_four_columns_carries_the_statical_moment():
     """It passes through the point load. A beam has q L²/8 for each unit of width, and P L/4."""
     s = ps.corner_supported(0.3, "free", aspect=1.5, load=ps.Load(uniform=1, force=2))
-    assert 1.5 * s.strip_average("mx", 0.5, 0.75, 1.5) == pytest.approx(1.5 / 8 + 2 / 4, rel=1e-8)
+    assert 1.5 * s.strip_average("mx", 0.5, 0.75, 1.5) == pytest.approx(
+        1.5 / 8 + 2 / 4, rel=1e-8, abs=0
+    )
 
 
 @pytest.mark.parametrize(
@@ -59,9 +63,13 @@ def test_the_summary_has_a_strip_wherever_a_moment_is_unbounded(plate, supports,
     slab = ps.real_plate(plate, **SLAB, **supports)
     assert len(slab.strips) == len(cuts) and bool(slab.notes) == bool(cuts)
     for strip, (field, x, y, width) in zip(slab.strips, cuts, strict=True):
-        assert strip.field == field and strip[3:] == pytest.approx((x, y, width))
-        assert strip.moment == pytest.approx(slab.strip_average(field, x, y, width))
-        assert strip.moment < 0 and strip.stress == pytest.approx(-6 * strip.moment / 0.04)
+        assert strip.field == field and strip[3:] == pytest.approx((x, y, width), rel=1e-6, abs=0)
+        assert strip.moment == pytest.approx(
+            slab.strip_average(field, x, y, width), rel=1e-6, abs=0
+        )
+        assert strip.moment < 0 and strip.stress == pytest.approx(
+            -6 * strip.moment / 0.04, rel=1e-6, abs=0
+        )
         assert f"{strip.moment:.5g} at ({x:g}, {y:g}), over a width of {width:g}" in repr(slab)
 
 
