@@ -7,7 +7,7 @@ BIN := .venv/bin
 
 BUILD := $(BIN)/jupyter-book build --warningiserror --nitpick --keep-going
 
-.PHONY: book pdf test lint runs bench constants clean
+.PHONY: book pdf test lint runs bench constants floors clean
 
 book: .venv/book
 	rm -rf _build/html _build/.doctrees _build/executed
@@ -41,6 +41,9 @@ bench: .venv/bench
 constants: .venv/book
 	PYTHONPATH=chapters $(BIN)/python benchmarks/measure_estimate.py
 	PYTHONPATH=chapters $(BIN)/python benchmarks/measure_rules.py
+
+floors:
+	PYTHON=$(PYTHON) bash .ci/floors
 
 clean:
 	rm -rf _build dist chapters/benchmarks.csv
