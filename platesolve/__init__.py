@@ -1,31 +1,43 @@
 """Thin plates whose supports stop part-way along a line.
 
-Data flows one way: `arguments` -> `problem` -> `equation` -> `fields` -> `papers`, which hands a
-`layout` and the fields to `results`. The functions in `plates` and `real_plates` start it, and
-`solver` drives it. See "Inside the solver".
+There are two solvers, which share nothing but the `results` that they hand a `layout` to:
+
+    the papers' plates   plates, real_plates -> problem -> equation -> fields -> papers -> results
+    any rectangle        rectangle -> rational -> general -> results
+
+See "Inside the solver".
 """
 
 from .checks import AccuracyWarning, ContactError, TheoryWarning
-from .loads import Load
+from .general.bent_rectangle import BentRectangle
+from .loads import Force, Load, Pressure
 from .papers.real_size import RealPlate
 from .papers.solution import Solution
 from .plates import corner_supported, internal_support, lift_off
 from .real_plates import real_plate
+from .rectangle import Rectangle
 from .results.governing import GoverningPeak
 from .results.peaks import Peak
 from .results.strips import Strip
+from .supports import Column, Wall
 
 __version__ = "1.1.0"
 __all__ = [
     "AccuracyWarning",
+    "BentRectangle",
+    "Column",
     "ContactError",
+    "Force",
     "GoverningPeak",
     "Load",
     "Peak",
+    "Pressure",
     "RealPlate",
+    "Rectangle",
     "Solution",
     "Strip",
     "TheoryWarning",
+    "Wall",
     "corner_supported",
     "internal_support",
     "lift_off",

@@ -9,7 +9,7 @@ from .loads import UNIFORM, Load
 FREE = "free"  # in place of a free length: the edge has no support at all
 WIDE_PATCHES = (
     "This solver's patch has to stop short of the edges, so it cannot carry a strip or a line "
-    "right across the plate"
+    "right across the plate. platesolve.Rectangle can, with a Force of that size"
 )
 
 

@@ -17,6 +17,7 @@ SINGLE_ROUND_OFF = 3e-7  # a few roundings in single precision
 SHORTEST = 1e-12  # the shortest free length, other than none
 NARROWEST = 1e-9  # the shortest support, as a fraction of its line
 WIDEST_PATCH = 0.95  # over the side. The modes needed grow like 1 / (1 - this), to 4000 here
+LONGEST_LABEL = 80
 MOST_INTERVALS = 4000  # a rectangle then has 8000 unknowns, and its matrix takes 0.5 GB
 
 
@@ -34,7 +35,7 @@ class TheoryWarning(UserWarning):
 
 def refuse(name: str, value: object, valid: str, reason: str = "") -> ValueError:
     """The error for an argument outside its valid range."""
-    return ValueError(f"{name} = {_shown(value)} is outside the valid range {valid}{reason}")
+    return ValueError(f"{name} = {shown(value)} is outside the valid range {valid}{reason}")
 
 
 def upward_load(name: str, value: float) -> ContactError:
@@ -45,7 +46,7 @@ def upward_load(name: str, value: float) -> ContactError:
     )
 
 
-def _shown(value: object) -> str:
+def shown(value: object) -> str:
     """A value as its owner would write it, cut short if it is a long list."""
     text = repr(value.item() if isinstance(value, np.generic) else value)
     return text if len(text) < 70 or isinstance(value, int) else text[:60] + " ..."
@@ -59,7 +60,7 @@ def _refuse_units(name: str, value: object) -> None:
                 _refuse_units(name, item)
     elif any(hasattr(value, mark) for mark in ("units", "unit")):
         raise ValueError(
-            f"{name} = {_shown(value)} carries units, which platesolve does not convert: "
+            f"{name} = {shown(value)} carries units, which platesolve does not convert: "
             "give plain numbers, all in one consistent set of units"
         )
 
@@ -88,7 +89,7 @@ def number(name: str, value: Any, valid: str = "") -> float:
         value = value.item()
     if isinstance(value, bool) or not isinstance(value, numbers.Real | Decimal):
         wanted = f"a real number with {valid}" if valid else "a real number"
-        raise ValueError(f"{name} = {_shown(value)} is {_what_it_is(value)}: give {wanted}")
+        raise ValueError(f"{name} = {shown(value)} is {_what_it_is(value)}: give {wanted}")
     try:
         return float(value)
     except (OverflowError, ValueError):  # a huge integer, or Decimal's signalling NaN
@@ -143,7 +144,31 @@ def one_of(name: str, value: object, choices: Collection[str]) -> str:
     """One of a few names."""
     if not (isinstance(value, str) and value in choices):
         listed = ", ".join(repr(choice) for choice in choices)
-        raise ValueError(f"{name} = {_shown(value)} is not one of {listed}")
+        raise ValueError(f"{name} = {shown(value)} is not one of {listed}")
+    return value
+
+
+def sides(side_x: Any, side_y: Any) -> tuple[float, float]:
+    """The two sides of a plate with dimensions."""
+    side = positive("side_x", side_x)
+    positive("side_y", side_y)
+    reason = " (from a tenth of side_x to ten times it)"
+    return side, between("side_y", side_y, side / 10, side * 10, reason)
+
+
+def unit_name(name: str, value: object) -> str:
+    """The name of a unit."""
+    if not isinstance(value, str):
+        raise ValueError(f"{name} = {value!r} is not text: give just a name, such as 'mm' or 'N'")
+    return value
+
+
+def label(name: str, value: object) -> str:
+    """A user's name for something, which has to fit on a line of a table."""
+    if not (isinstance(value, str) and value.isprintable() and len(value) <= LONGEST_LABEL):
+        raise ValueError(
+            f"{name} = {shown(value)} is not one line of text with up to {LONGEST_LABEL} characters"
+        )
     return value
 
 

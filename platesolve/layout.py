@@ -21,6 +21,7 @@ class Landmark(NamedTuple):
     y: float
     room: float  # the distance to the next feature, which sets the scale of the fields here
     unbounded_from: float  # the lowest derivative of w that can be unbounded here
+    steep: bool = False  # the moments are bounded, but change abruptly within any distance of it
 
 
 class Symbol(NamedTuple):
@@ -91,6 +92,11 @@ class Layout:
     def singular(self, order: int) -> list[Landmark]:
         """The landmarks at which derivatives of w of this order can be unbounded."""
         return [mark for mark in self.landmarks if order >= mark.unbounded_from]
+
+    @property
+    def stress_raisers(self) -> list[Landmark]:
+        """The landmarks near which a design cannot use the moments at a point."""
+        return [mark for mark in self.landmarks if mark.unbounded_from <= MOMENTS or mark.steep]
 
 
 def load_landmark(size_x: float, size_y: float) -> tuple[str, float]:

@@ -142,20 +142,14 @@ def real_plate_arguments(plate: str, **given: Any) -> dict[str, Any]:
     spelt = plate.strip().lower().replace("-", "_") if isinstance(plate, str) else plate
     plate = checks.one_of("plate", spelt if spelt in tuple(PROBLEMS) else plate, PROBLEMS)
     checked: dict[str, Any] = {"plate": plate}
-    for name in ("side_x", "side_y", "thickness", "youngs_modulus"):
+    checked["side_x"], checked["side_y"] = checks.sides(given.get("side_x"), given.get("side_y"))
+    for name in ("thickness", "youngs_modulus"):
         checked[name] = checks.positive(name, given.get(name))
-    side = checked["side_x"]
-    reason = " (from a tenth of side_x to ten times it)"
-    checked["side_y"] = checks.between("side_y", given["side_y"], side / 10, side * 10, reason)
     checked["nu"] = checks.poisson(given.get("nu"))
     checked |= _checked_load(plate, checked["side_x"], checked["side_y"], given)
     checked |= _checked_free_lengths(plate, checked["side_x"], checked["side_y"], given)
     for name in ("length_unit", "force_unit"):
-        checked[name] = label = given.get(name, "")
-        if not isinstance(label, str):
-            raise ValueError(
-                f"{name} = {label!r} is not text: give just a name, such as 'mm' or 'N'"
-            )
+        checked[name] = checks.unit_name(name, given.get(name, ""))
     return checked
 
 

@@ -8,7 +8,7 @@ from ..layout import POINT_LOAD, Landmark, Layout
 THICKEST = 0.1  # of the shortest span
 DEEPEST = 0.5  # of the thickness
 
-PLURALS = {"tip": "tips of the walls"}
+PLURALS = {"tip": "tips of the walls", "end of a wall": "ends of the walls"}
 
 
 def of_theory(layout: Layout, thickness: float, deflection: float) -> tuple[str, ...]:

@@ -19,8 +19,8 @@ def can_draw(text: str) -> bool:
 
 
 def choose(ax: Axes) -> None:
-    """Give the title and the two labels of some axes another font, if they need one."""
-    for label in (ax.title, ax.xaxis.label, ax.yaxis.label):
+    """Give the title, the labels and the texts of some axes another font, if they need one."""
+    for label in (ax.title, ax.xaxis.label, ax.yaxis.label, *ax.texts):
         lacking = _lacking(label.get_text())
         if lacking and (path := _installed_font(lacking)):
             label.get_fontproperties().set_file(path)

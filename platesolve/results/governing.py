@@ -64,7 +64,7 @@ class Cut(NamedTuple):
 
 def cuts(moments: Field, layout: Layout, thickness: float) -> list[Cut]:
     """The cuts through every point where the moments are singular, with their mean moments."""
-    marks = layout.singular(MOMENTS)
+    marks = layout.stress_raisers
     if "diagonal" in layout.mirror_lines:
         marks = [mark for mark in marks if mark.x >= mark.y]
     found = []
@@ -84,7 +84,7 @@ def governing(
 
     `moments` gives Mx, My and Mxy along a first axis.
     """
-    discs = [Disc(mark.x, mark.y, thickness) for mark in layout.singular(MOMENTS)]
+    discs = [Disc(mark.x, mark.y, thickness) for mark in layout.stress_raisers]
     x, y = peaks.search_grid(layout)
     on_grid = moments(x[:, None], y)
     return {

@@ -6,6 +6,7 @@ from ..layout import Layout, Patch, Symbol
 
 # Okabe and Ito's colours, which stay distinct for colour-blind readers.
 INK, RED, GREEN, ORANGE, GREY = "#222222", "#D55E00", "#009E73", "#E69F00", "#666666"
+PLATE = "#e6f1f7"
 
 _DASHED = {"color": RED, "lw": 2, "ls": (0, (2, 1.2))}
 _MARKER = {"ls": "none", "ms": 7, "mec": INK}
@@ -15,6 +16,7 @@ LOOKS: dict[str, dict[str, Any]] = {
     "lifted edge": _DASHED,
     "gap in the wall (plate continuous)": {"color": GREY, "lw": 1.2, "ls": (0, (1, 2))},
     "clamped": {"color": GREEN, "lw": 6, "solid_capstyle": "butt"},
+    "guided": {"color": GREEN, "lw": 4, "ls": (0, (0.5, 0.6))},
     "column": _MARKER | {"marker": "s", "color": INK},
     "point contact": _MARKER | {"marker": "o", "color": INK},
     "loaded patch": {"color": ORANGE, "lw": 1.6},

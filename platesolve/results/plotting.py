@@ -8,11 +8,11 @@ import matplotlib.pyplot as plt
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.contour import ContourSet
-from matplotlib.figure import Figure, FigureBase
+from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator
 
-from ..layout import Layout
+from ..layout import Layout, Symbol
 from ..quadrature import Array
 from . import fonts, grids, peaks, plan
 from .peaks import NamedFields
@@ -23,6 +23,7 @@ CELLS = 48  # across the longer side, which draws smooth contours
 FINEST = 1 / 400  # of the longer side: about one dot of a printed map
 FLATTEST, TALLEST = 0.3, 2.2  # a more slender plate is not drawn to scale
 PAGE_WIDTH = 7.2  # inches, as for the book's figures with two columns
+LONGEST_NAME = 20  # characters of a support's name
 LONGEST_LABEL = 6  # characters, which is what fits beside a colour bar
 # Red for negative and blue for positive, at full strength wherever a field runs off its scale.
 COLOURS = plt.get_cmap("RdBu").with_extremes(under="#8b0a25", over="#041f40")
@@ -78,11 +79,48 @@ def overview(fields: NamedFields, frame: Frame) -> Figure:
 
 def one_field(fields: NamedFields, name: str, frame: Frame, ax: Axes | None) -> Axes:
     """One field's map on the given axes, or on a new figure with a legend."""
-    if ax is None:
-        height = min(3.6 * frame.shape + 1.4, 6.5)
-        figure, ax = plt.subplots(figsize=(5.6, height), layout="constrained")
-        legend(figure, [frame.layout])
+    ax = ax or _new_axes(frame)
     _map(ax, fields, name, frame)
+    return ax
+
+
+def outline(frame: Frame, ax: Axes | None) -> Axes:
+    """A plan of the plate with the names of its supports, on the given axes or on a new figure."""
+    ax = ax or _new_axes(frame)
+    low, high = np.multiply(frame.side, frame.layout.y_range)
+    ax.fill_between([0, frame.side], low, high, color=plan.PLATE, lw=0)
+    supports(ax, frame)
+    ax.set_title("Plan", pad=10, y=1)
+    for symbol in frame.layout.supports:
+        if symbol.name and fonts.can_draw(symbol.name):
+            _name_support(ax, frame, symbol)
+    fonts.choose(ax)
+    return ax
+
+
+def _name_support(ax: Axes, frame: Frame, symbol: Symbol) -> None:
+    """Write a support's name beside its middle, on the side that faces the plate's centre."""
+    x, y = np.mean(symbol.x), np.mean(symbol.y)
+    to_right, upwards = x <= 0.5, y <= np.mean(frame.layout.y_range)
+    along_x, along_y = np.ptp(symbol.x) > 0, np.ptp(symbol.y) > 0
+    shift = (0 if along_x else 5 if to_right else -5, 0 if along_y else 5 if upwards else -5)
+    ax.annotate(
+        symbol.name if len(symbol.name) <= LONGEST_NAME else symbol.name[: LONGEST_NAME - 1] + "…",
+        (frame.side * x, frame.side * y),
+        shift,
+        textcoords="offset points",
+        ha="center" if along_x else "left" if to_right else "right",
+        va="center" if along_y else "bottom" if upwards else "top",
+        rotation=90 if along_y else 0,
+        fontsize="small",
+        parse_math=False,
+    )
+
+
+def _new_axes(frame: Frame) -> Axes:
+    height = min(3.6 * frame.shape + 1.4, 6.5)
+    figure, ax = plt.subplots(figsize=(5.6, height), layout="constrained")
+    legend(figure, [frame.layout])
     return ax
 
 
@@ -180,9 +218,7 @@ def supports(ax: Axes, frame: Frame) -> None:
     fonts.choose(ax)
 
 
-def legend(
-    figure: FigureBase, layouts: Iterable[Layout], place: Any = "outside lower center"
-) -> None:
+def legend(figure: Figure, layouts: Iterable[Layout], place: Any = "outside lower center") -> None:
     """A legend of the symbols on these plates' plans."""
     used = {symbol.kind for layout in layouts for symbol in plan.symbols(layout)}
     names = {kind: kind for kind in plan.LOOKS if kind in used}
@@ -190,5 +226,7 @@ def legend(
         names["free edge"] = "free or lifted edge"
         del names["lifted edge"]
     handles = [Line2D([], [], label=name, **plan.LOOKS[kind]) for kind, name in names.items()]
-    columns = len(names) if len("".join(names.values())) < 55 else 2
+    # In inches, each entry takes about 0.7 for its sample and 0.07 for each letter.
+    width = 0.7 * len(names) + 0.07 * len("".join(names.values()))
+    columns = len(names) if width < figure.get_figwidth() else 2
     figure.legend(handles=handles, loc=place, ncols=columns)

@@ -59,6 +59,11 @@ class UnitNames:
         return self._derived("{F}·{L}/{L}")
 
     @property
+    def gradient(self) -> str:
+        """The unit of a pressure's gradient."""
+        return self._derived("{F}/{L}³")
+
+    @property
     def rigidity(self) -> str:
         """The unit of D."""
         return self._derived("{F}·{L}")

@@ -17,6 +17,10 @@ from .quantities import UnitNames
 from .strips import Strip
 from .summary import Row, Summary, readable
 
+# Without a thickness, the governing moments take this fraction of the shortest span for it. That is
+# thinner than most plates, and so errs towards larger moments.
+USUAL_THICKNESS = 0.01
+
 
 class Input(NamedTuple):
     """One input for a calculation sheet: its parameter, its name in Markdown, and its value."""
@@ -27,13 +31,20 @@ class Input(NamedTuple):
     unit: str = ""
 
 
+def rigidity(thickness: float | None, youngs_modulus: float | None, nu: float) -> float:
+    """The flexural rigidity D, which is 1 for a plate that has no thickness and modulus."""
+    if thickness is None or youngs_modulus is None:
+        return 1.0
+    return youngs_modulus * thickness**3 / (12 * (1 - nu**2))
+
+
 class SizedPlate(BentPlate):
     """A bent plate with dimensions, in the user's units."""
 
     side_x: float
     side_y: float
-    thickness: float
-    youngs_modulus: float
+    thickness: float | None
+    youngs_modulus: float | None
     length_unit: str
     force_unit: str
     _patch_sides: str  # the names of the arguments that give a force its patch
@@ -74,8 +85,8 @@ class SizedPlate(BentPlate):
 
     @property
     def rigidity(self) -> float:
-        """D = E h³ / (12 (1 − ν²))."""
-        return self.youngs_modulus * self.thickness**3 / (12 * (1 - self.nu**2))
+        """D = E h³ / (12 (1 − ν²)), or 1 without a thickness and a modulus."""
+        return rigidity(self.thickness, self.youngs_modulus, self.nu)
 
     @cached_property
     def max_deflection(self) -> Peak:
@@ -94,7 +105,8 @@ class SizedPlate(BentPlate):
         It is the highest principal moment `m1` further than one thickness from any point where the
         moments are singular, such as a column or the end of a wall. If the means of Mx, My and Mxy
         on one of the `strips` through such a point have a higher principal value, it is that.
-        It is finite, except under a point load.
+        It is finite, except under a point load. If the plate has no thickness, a hundredth of its
+        shorter side stands in for that.
         """
         return self._governing[SAGGING]
 
@@ -106,6 +118,8 @@ class SizedPlate(BentPlate):
     @property
     def governing_stress(self) -> GoverningPeak:
         """The tensile stress 6|M|/h² under the larger of the two governing moments."""
+        if self.thickness is None:
+            raise ValueError("a stress needs the plate's thickness and youngs_modulus: give both")
         sagging, hogging = self.governing_sagging, self.governing_hogging
         moment = hogging if -hogging.value > sagging.value * (1 + governing.TIE) else sagging
         return moment._replace(value=self._stress(moment.value))
@@ -128,15 +142,19 @@ class SizedPlate(BentPlate):
     @property
     def notes(self) -> tuple[str, ...]:
         """Sentences that say where the moments are singular, and how those points are treated."""
-        marks = self._layout.singular(MOMENTS)
+        marks, reach = self._layout.stress_raisers, "one thickness"
+        if self.thickness is None:
+            reach = f"{self._length(self._side * self._reach)} (in place of a thickness)"
         return (
             *cautions.of_point_loads(marks, self._patch_sides),
-            *cautions.of_singular_supports(marks, "one thickness"),
+            *cautions.of_singular_supports(marks, reach),
         )
 
     @cached_property
     def warnings(self) -> tuple[str, ...]:
         """The text of each `TheoryWarning` that this plate gave."""
+        if self.thickness is None:
+            return ()
         thickness, deflection = self.thickness, self.max_deflection.value
         return cautions.of_theory(self._layout, thickness / self._side, deflection / self._side)
 
@@ -144,30 +162,41 @@ class SizedPlate(BentPlate):
     def _point_loads(self) -> list[Landmark]:
         return [mark for mark in self._layout.singular(MOMENTS) if mark.name == POINT_LOAD]
 
+    @property
+    def _reach(self) -> float:
+        """The distance from a singular point within which moments are averaged, over the side a."""
+        return (
+            self.thickness / self._side if self.thickness else USUAL_THICKNESS * self._layout.span
+        )
+
     @cached_property
     def _cuts(self) -> list[Cut]:
-        return governing.cuts(self._moments, self._layout, self.thickness / self._side)
+        return governing.cuts(self._moments, self._layout, self._reach)
 
     @cached_property
     def _governing(self) -> dict[int, GoverningPeak]:
-        reach = self.thickness / self._side
-        found = governing.governing(self._moments, self._layout, reach, self._cuts)
+        found = governing.governing(self._moments, self._layout, self._reach, self._cuts)
         return {
             sign: peak.of(self._placed(peak), peak.face, peak.direction, self._side * peak.width)
             for sign, peak in found.items()
         }
 
     def _stress(self, moment: float) -> float:
-        return 6 * abs(moment) / self.thickness**2
+        return 6 * abs(moment) / self.thickness**2 if self.thickness else math.nan
 
     def _size_inputs(self) -> list[Input]:
         length, stress = self.length_unit, self._unit_names.stress
+        sizes = [
+            ("side_x", "Side along $x$", self.side_x, length),
+            ("side_y", "Side along $y$", self.side_y, length),
+            ("thickness", "Thickness", self.thickness, length),
+            ("youngs_modulus", "Young's modulus", self.youngs_modulus, stress),
+            ("nu", "Poisson's ratio", self.nu, ""),
+        ]
         return [
-            Input("side_x", "Side along $x$", self.side_x, length),
-            Input("side_y", "Side along $y$", self.side_y, length),
-            Input("thickness", "Thickness", self.thickness, length),
-            Input("youngs_modulus", "Young's modulus", self.youngs_modulus, stress),
-            Input("nu", "Poisson's ratio", self.nu),
+            Input(name, words, value, unit)
+            for name, words, value, unit in sizes
+            if value is not None
         ]
 
     def _summary(self) -> Summary:
@@ -175,11 +204,15 @@ class SizedPlate(BentPlate):
         rows = [
             self._governing_row("governing_sagging", "Governing sagging moment", units.moment),
             self._governing_row("governing_hogging", "Governing hogging moment", units.moment),
-            self._governing_row("governing_stress", "Governing bending stress", units.stress),
-            Row("max_deflection", self._length(deflection), self._at(x, y), "Largest deflection"),
-            *self._further_rows(),
         ]
-        return Summary(self._title(), rows, self.notes, self.warnings)
+        if self.thickness:
+            rows.append(
+                self._governing_row("governing_stress", "Governing bending stress", units.stress)
+            )
+        rows.append(
+            Row("max_deflection", self._length(deflection), self._at(x, y), "Largest deflection")
+        )
+        return Summary(self._title(), rows + self._further_rows(), self.notes, self.warnings)
 
     def _governing_row(self, name: str, words: str, unit: str) -> Row:
         peak: GoverningPeak = getattr(self, name)

@@ -24,7 +24,8 @@ CUT_AXIS = {"mx": 1, "my": 0}  # a bending moment acts on a cut across the bars 
 class Strip(NamedTuple):
     """The mean ``moment`` of a ``field`` on a cut of some ``width`` through ``x`` and ``y``.
 
-    ``stress`` is the bending stress under that moment, 6|M|/h².
+    ``stress`` is the bending stress under that moment, 6|M|/h². It is NaN if the plate has no
+    thickness.
     """
 
     field: str

@@ -1,0 +1,1 @@
+"""Between a `Rectangle` and the general solver: the checks of its input, and its results."""

@@ -1,0 +1,156 @@
+"""What `Rectangle.under` returns."""
+
+from functools import cached_property
+
+import numpy as np
+
+from ..layout import Layout
+from ..loads import Force, Pressure
+from ..quadrature import Array
+from ..rational import limits
+from ..rational.accuracy import Solved
+from ..rational.deflection import NAMES
+from ..rational.loading import Loading
+from ..results.quantities import FIELDS
+from ..results.sized_plate import Input, SizedPlate
+from ..results.summary import Row, readable
+from . import description, edges
+from .model import Model
+
+JOINED = " + "  # between the names of supports that have only a joint reaction
+LOADS_IN_TITLE = 3
+
+
+class BentRectangle(SizedPlate):
+    """A `Rectangle` in equilibrium under some loads. Get one from `Rectangle.under`.
+
+    It has the fields, the peaks and the plots of every other plate, in the units that it was given.
+    Moments and shears are per unit width. The rectangle's arguments are its attributes too, and
+    ``loads`` has the loads.
+
+    At a singular point, a field is ``inf`` or ``-inf`` if it grows without bound along the edge or
+    the wall there. The shear jumps across an inner wall, and on the wall it is that of the left
+    side, seen from the wall's start. On a line load it is the mean of the two sides.
+    """
+
+    _patch_sides = "size_x and size_y"
+
+    def __init__(
+        self, model: Model, loads: tuple[Pressure | Force, ...], loading: Loading, solved: Solved
+    ) -> None:
+        self._model, self._loading, self._solved = model, loading, solved
+        self.loads, self.edges, self.supports = loads, model.edges, model.supports
+        self.side_x, self.side_y = model.side_x, model.side_y
+        self.thickness, self.youngs_modulus = model.thickness, model.youngs_modulus
+        self.length_unit, self.force_unit = model.length_unit, model.force_unit
+
+    @property
+    def nu(self) -> float:
+        """Poisson's ratio."""
+        return self._model.nu
+
+    @property
+    def error_estimate(self) -> float:
+        """The estimated error of w, the moments and the reactions, each over its largest value.
+
+        Within a tenth of the shorter side of a singular point, the moments may have more: up to a
+        hundred times as much at 1e-4 of that side. Where supports touch, the force on each has an
+        error of up to 1e-6.
+        """
+        return self._solved.error
+
+    @cached_property
+    def _layout(self) -> Layout:
+        solved = self._solved
+        return description.layout_of(solved.deflection.plate, self._loading, solved.points)
+
+    def _of_order(self, order: int, x: Array, y: Array) -> Array:
+        """All the fields that the derivatives of one order give, along a first axis."""
+        z = x + 1j * y
+        values = limits.fields(self._solved, np.ravel(z), order)
+        scale = self.side_x ** (4 - order) / (self.rigidity if order < 2 else 1)
+        return scale * values.reshape(len(values), *np.shape(z)) + 0.0
+
+    def _derivative_field(self, name: str, x: Array, y: Array) -> Array:
+        order = FIELDS[name].order
+        return self._of_order(order, x, y)[NAMES[order].index(name)]
+
+    def _moments(self, x: Array, y: Array) -> Array:
+        return self._of_order(2, x, y)
+
+    @property
+    def reactions(self) -> dict[str, float]:
+        """The total force on each support by name, positive where it pushes on the plate.
+
+        The edges are ``"x_min"``, ``"y_min"``, ``"x_max"`` and ``"y_max"``, and one that carries
+        nothing is left out. The concentrated force where a simply supported edge ends at a corner
+        has a key such as ``"corner x_min y_max"``, unless a column stands there to take it. If only
+        the total on some supports is finite, their names share one key, such as ``"W1 + W2"``.
+        """
+        order = [*edges.NAMES, *(support.name for support in self.supports)]
+
+        def place(name: str) -> tuple[int, str]:
+            return (order.index(name) if name in order else len(order)), name
+
+        groups = [
+            (sorted(names, key=place), f) for names, f in self._solved.reactions.forces.items()
+        ]
+        groups.sort(key=lambda group: place(group[0][0]))
+        return {JOINED.join(names): self.side_x**2 * force + 0.0 for names, force in groups}
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """Sentences on what was assumed, on the singular points, and on any joint reaction."""
+        joint = [
+            f"only the total force on {' and '.join(names)} is finite, since they meet at a point "
+            "where thin-plate theory cannot divide it between them"
+            for names in self._solved.reactions.forces
+            if len(names) > 1
+        ]
+        return (*self._model._assumptions, *super().notes, *joint)
+
+    @property
+    def _total_load(self) -> float:
+        centre = self.side_x / 2, self.side_y / 2
+        return sum(
+            load.total if isinstance(load, Force) else load.at(*centre) * self.side_x * self.side_y
+            for load in self.loads
+        )
+
+    def _title(self) -> str:
+        words = [description.load_in_words(load, self._unit_names) for load in self.loads]
+        if len(words) > LOADS_IN_TITLE:
+            words = [f"{len(words)} loads of {readable(self._total_load, self.force_unit)} in all"]
+        return f"{self._model._title}, under {' and '.join(words)}"
+
+    def _further_rows(self) -> list[Row]:
+        forces = self.reactions
+        noise = max(map(abs, forces.values())) * self.error_estimate
+        rows = [
+            Row(
+                "reaction",
+                readable(force * (abs(force) > noise), self.force_unit),
+                f"on {name}",
+                "Reaction",
+            )
+            for name, force in forces.items()
+        ]
+        error = f"{self.error_estimate:.0e}"
+        return [*rows, Row("error_estimate", error, words="Estimated relative error")]
+
+    def _supports_in_words(self) -> str:
+        return (
+            "The plate has the edges and the supports listed below. A wall on an edge replaces "
+            "that part of the edge, and the plate is continuous over any support inside it."
+        )
+
+    def _inputs(self) -> list[Input]:
+        inputs = self._size_inputs()
+        for name, words in self._model._edges_in_words.items():
+            inputs.append(Input("edges", f"Edge `{name}`", words))
+        for support in self.supports:
+            words = description.support_in_words(support, self.length_unit)
+            inputs.append(Input("supports", "Support", f"{support.name}: {words}"))
+        for load in self.loads:
+            inputs.append(Input("loads", "Load", description.load_in_words(load, self._unit_names)))
+        return inputs

@@ -1,0 +1,62 @@
+"""One load case, and the particular solution that carries it."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from .families import Family
+from .geometry import Line, Plate
+from .particular import InnerForce, Patch, RimForces, linear_pressure
+
+
+@dataclass(frozen=True)
+class Loading:
+    """A pressure that varies linearly, and forces. All are positive downwards."""
+
+    pressure: float = 0.0  # at the origin
+    gradient: complex = 0j  # along x, plus i times that along y
+    patches: tuple[Patch, ...] = ()
+
+
+def split_by_supports(plate: Plate, loading: Loading) -> tuple[Loading, list[Patch]]:
+    """The load that bends the plate, and the forces that go straight into a support."""
+    ends = [end for line in plate.held_lines for end in (line.start, line.end)]
+    bending: list[Patch] = []
+    direct: list[Patch] = []
+    for patch in loading.patches:
+        if patch.dimensions == 0:
+            (direct if plate.is_held(patch.low) else bending).append(patch)
+        elif patch.dimensions == 2:
+            bending.append(patch)
+        else:
+            whole = Line(patch.low, patch.high)
+            under = [line for line in plate.held_lines if line.crossing(whole) is None]
+            cuts = [end for end in ends if any(end in (line.start, line.end) for line in under)]
+            for piece in whole.cut(cuts):
+                part = Patch(patch.total * piece.length / whole.length, piece.start, piece.end)
+                supported = any(line.contains(piece.middle) for line in under)
+                (direct if supported else bending).append(part)
+    return Loading(loading.pressure, loading.gradient, tuple(bending)), direct
+
+
+def edge_under(plate: Plate, patch: Patch) -> int | None:
+    """The index of an edge on which the whole of a force lies, if there is one."""
+    for index, edge in enumerate(plate.edges):
+        if edge.contains(patch.low) and edge.contains(patch.high):
+            return index
+    return None
+
+
+def particular_solution(plate: Plate, loading: Loading) -> list[Family]:
+    """One family of a single term for each load. Their sum carries the whole load."""
+    parts: list[Family] = []
+    if loading.pressure or loading.gradient:
+        parts.append(linear_pressure(plate, loading.pressure, loading.gradient))
+    for patch in loading.patches:
+        edge = edge_under(plate, patch)
+        if edge is None:
+            parts.append(InnerForce(patch))
+        else:
+            line = Line(patch.low, patch.high) if edge < 2 else Line(patch.high, patch.low)
+            parts.append(RimForces(plate, line, edge, np.array([[patch.total]])))
+    return parts

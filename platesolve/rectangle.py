@@ -1,0 +1,144 @@
+"""Any rectangular plate, on any edges, walls and columns, under any loads."""
+
+import warnings
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import fields
+from typing import TYPE_CHECKING
+
+from . import checks
+from .general import arguments, description, stability
+from .general import edges as edge_words
+from .general.bent_rectangle import BentRectangle
+from .general.model import USUAL, Model
+from .loads import Force, Pressure
+from .rational import accuracy
+from .results.sized_plate import with_warnings
+from .results.summary import Row, Summary
+from .supports import Column, Wall
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+
+class Rectangle(Model):
+    """The plate 0 ≤ x ≤ side_x, 0 ≤ y ≤ side_y on its supports, in any consistent units.
+
+    Its arguments are its attributes, and cannot be changed. Without a thickness and a modulus,
+    D = 1. A plate with a side of 1, under a pressure of 1, then gives the handbooks' coefficients.
+
+    Args:
+        side_x: The side along x.
+        side_y: The side along y, from a tenth of ``side_x`` to ten times it.
+        nu: Poisson's ratio, −1 < ν ≤ 0.5. If it is left out it is 0.3, and summaries say so.
+        thickness: The plate's thickness.
+        youngs_modulus: Young's modulus E.
+        edges: The edges x = 0, y = 0, x = side_x and y = side_y, in that order, as four letters or
+            words: S (simply supported), C (clamped), F (free) or G (guided: level, but free to
+            sink). One word serves all four. If it is left out it is SSSS, and summaries say so.
+        supports: Up to 24 `Wall` and 50 `Column` objects. A wall that others meet or cross counts
+            once for each of its parts.
+        length_unit: A name, such as ``"mm"``, for summaries and plots. Nothing is converted.
+        force_unit: The same for forces, such as ``"N"``.
+    """
+
+    def __init__(
+        self,
+        side_x: float,
+        side_y: float,
+        nu: float | None = None,
+        *,
+        thickness: float | None = None,
+        youngs_modulus: float | None = None,
+        edges: str | Sequence[str] | Mapping[str, str] | None = None,
+        supports: Iterable[Wall | Column] = (),
+        length_unit: str = "",
+        force_unit: str = "",
+    ) -> None:
+        left_out = tuple(name for name, value in [("nu", nu), ("edges", edges)] if value is None)
+        side_x, side_y = checks.sides(side_x, side_y)
+        nu = checks.poisson(USUAL["nu"] if nu is None else nu)
+        if (thickness is None) != (youngs_modulus is None):
+            raise ValueError(
+                "thickness and youngs_modulus go together: give both, or neither for D = 1"
+            )
+        if thickness is not None:
+            thickness = checks.positive("thickness", thickness)
+            youngs_modulus = checks.positive("youngs_modulus", youngs_modulus)
+        letters = edge_words.letters(USUAL["edges"] if edges is None else edges)
+        named = arguments.named(supports)
+        super().__init__(
+            side_x=side_x,
+            side_y=side_y,
+            nu=nu,
+            thickness=thickness,
+            youngs_modulus=youngs_modulus,
+            edges=letters,
+            supports=named,
+            length_unit=checks.unit_name("length_unit", length_unit),
+            force_unit=checks.unit_name("force_unit", force_unit),
+            _left_out=left_out,
+            _plate=arguments.plate_of(side_x, side_y, nu, letters, named),
+        )
+        self._fits = accuracy.Fits(self._plate)
+
+    @property
+    def _model(self) -> Model:
+        """The description alone, so that a result does not keep the fits in memory."""
+        return Model(**{field.name: getattr(self, field.name) for field in fields(Model)})
+
+    def under(self, *loads: Pressure | Force, rtol: float = 1e-10) -> BentRectangle:
+        """Solve the plate under some loads together.
+
+        A further call reuses the factorised fits, unless it has other forces near a support.
+
+        Args:
+            loads: Any `Pressure` objects, and up to 24 `Force` objects.
+            rtol: The relative error to reach, from 1e-14 to 0.1. Round-off leaves about 1e-11.
+
+        Raises:
+            ValueError: If the plate can tip over or fall, or a force is off it.
+
+        Warns:
+            AccuracyWarning: If ``rtol`` was not reached.
+            TheoryWarning: If thin-plate theory is doubtful for these dimensions.
+        """
+        rtol = checks.between("rtol", rtol, 1e-14, 0.1)
+        checked = arguments.checked_loads(loads)
+        if not checked:
+            raise ValueError("there is no load: write, say, under(platesolve.Pressure(1))")
+        loading = arguments.loading_of(self._plate, self.side_x, self.side_y, checked)
+        stability.check_held(self._plate, self.side_x)
+        solved = accuracy.solve_to(self._fits, loading, rtol)
+        if solved.error > rtol:
+            message = (
+                f"the relative error is about {solved.error:.1e}, not the requested rtol = {rtol:g}"
+            )
+            warnings.warn(message, checks.AccuracyWarning, stacklevel=2)
+        return with_warnings(BentRectangle(self._model, checked, loading, solved))
+
+    def plot(self, *loads: Pressure | Force, ax: "Axes | None" = None) -> "Axes":
+        """Draw the plate from above, with its supports and any forces, without solving it.
+
+        Args:
+            loads: The loads to draw, as for `under`.
+            ax: The axes to draw on. By default they are those of a new figure.
+        """
+        from .results import plotting  # only now, because importing Matplotlib is slow
+
+        checked = arguments.checked_loads(loads)
+        loading = arguments.loading_of(self._plate, self.side_x, self.side_y, checked)
+        layout = description.layout_of(self._plate, loading)
+        return plotting.outline(plotting.Frame(layout, self.side_x, self._unit_names), ax)
+
+    def _summary(self) -> Summary:
+        rows = [Row(name, words) for name, words in self._edges_in_words.items()]
+        for support in self.supports:
+            words = description.support_in_words(support, self.length_unit)
+            rows.append(Row("support", f"{support.name}: {words}"))
+        return Summary(self._title, rows, self._assumptions)
+
+    def __repr__(self) -> str:
+        return self._summary().as_text()
+
+    def _repr_markdown_(self) -> str:
+        return self._summary().as_markdown()
