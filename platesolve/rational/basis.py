@@ -31,6 +31,7 @@ SAMPLES_PER_DEGREE = 1.1  # on the longer edges
 # out. It is left to them altogether if that would cost more digits than this.
 DIGITS_TO_CANCEL = 3
 BESIDE_POWERS = 1e-5  # of the room: the nearest sample, which has to tell the lowest powers apart
+AT_JUNCTION = 1e-4  # the distance within which the conditions count for less
 
 
 class Basis(NamedTuple):
@@ -38,6 +39,16 @@ class Basis(NamedTuple):
 
     families: list[Family]
     samples: list[Complex]
+    junctions: list[complex]
+
+    def weights(self, z: Complex) -> Array:
+        """The weight of the conditions at some samples, as a column.
+
+        At a junction the poles cannot crowd closely enough, and leave a large error in a tiny
+        region. It hardly affects the rest of the plate, so it must not dominate the fit.
+        """
+        distances = np.abs(z[:, None] - np.array(self.junctions, complex))
+        return np.sqrt(distances.min(axis=1, initial=AT_JUNCTION, keepdims=True) / AT_JUNCTION)
 
 
 class Cluster(NamedTuple):
@@ -87,7 +98,7 @@ def basis_for(plate: Plate, points: Sequence[Singularity], digits: float) -> Bas
         family, on_wall = for_wall(plate, wall, points, digits)
         families.append(family)
         samples.append(on_wall)
-    return Basis(families, samples)
+    return Basis(families, samples, [point.at for point in points if point.name == "junction"])
 
 
 def _add_rim_point(

@@ -90,12 +90,12 @@ class Fit:
         factors = np.where(self._of_u, 1 - 4 / (1 - plate.nu), 1) * self._directions.conj()
         on_rim = self._directions[:, :, None] * a
         on_rim[:, :, : b.shape[1]] += factors[:, :, None] * b
-        parts = [*on_rim]
+        parts = [*on_rim * self.basis.weights(self._rim.z)]
         if plate.walls:
             a, b = family.derivatives(self._walls, 1)
             a *= self._along_walls
             a[:, : b.shape[1]] += self._along_walls.conj() * b
-            parts.append(a)
+            parts.append(a * self.basis.weights(self._walls.z))
         parts.append(family.derivatives(self._held, 0).a / plate.short_side)
 
         # Once round the rim, U gains the rigid motion -i(total z - moment) / (1 - ν).
@@ -110,6 +110,7 @@ class Fit:
         starts = np.array([line.start for line in plate.stretches])[self._stretch]
         motions = np.stack(np.broadcast_arrays(1, 1j, 1j * (self._rim.z - starts)), axis=-1)
         parts = -(self._directions.conj()[:, :, None] * motions).real * self._of_u[:, :, None]
+        parts *= self.basis.weights(self._rim.z)
         on_rim = np.zeros((2, len(starts), len(plate.stretches), 3))
         on_rim[:, np.arange(len(starts)), self._stretch] = parts
         width = 3 * len(plate.stretches)

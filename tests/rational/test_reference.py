@@ -10,8 +10,7 @@ FIELDS = ("w", "slope_x", "slope_y", "mx", "my", "mxy", "qx", "qy", "vx", "vy")
 
 def test_every_static_reference_plate(static_row, case_of, check_points):
     plate, loads = case_of(static_row)
-    in_an_l = static_row["name"] == "two walls that meet"
-    bent = plate.under(*loads, rtol=1e-9 if in_an_l else 1e-10)
+    bent = plate.under(*loads)
     check_points(bent, static_row)
     for kind in ("wall", "column"):
         for number, (value, agreement) in enumerate(static_row.get(f"{kind}_reactions", []), 1):
