@@ -20,6 +20,13 @@ parts:
       - file: chapters/real-units
       - file: chapters/calculation-sheet
       - file: chapters/explorer
+  - caption: Any rectangle
+    numbered: 2
+    chapters:
+      - file: chapters/any-rectangle
+      - file: chapters/four-designs
+      - file: chapters/loose-covers
+      - file: chapters/vibration
   - caption: Checks
     numbered: 2
     chapters:
