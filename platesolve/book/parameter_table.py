@@ -11,11 +11,14 @@ from difflib import get_close_matches
 from typing import Any
 
 from ..arguments import FREE
+from ..general import edges
 from ..plates import PROBLEMS
-from . import typed
+from . import entries, typed
 
 PLATE, LOAD = "the plate", "the load"  # the headings in the command's help
 REAL = "calculation-sheet, in any consistent units (so too its --force and patch)"
+ANY = "calculation-sheet, for any rectangle (without --thickness, D = 1)"
+RECTANGLE = "rectangle"  # the sheet's fourth kind of plate, which has edges
 
 
 @dataclass(frozen=True)
@@ -26,19 +29,26 @@ class Parameter:
     group: str  # its heading in the command's help
     help: str
     read: Callable[[str, object], Any] = typed.quantity  # from its name and what the user typed
-    unit: str = ""  # on a calculation sheet: "length", "force" or "stress"
+    unit: str = ""  # on a calculation sheet: its kind, such as "length", "force" or "stress"
     support: str = ""  # of a free length: the column that says what is under that edge
     small: bool = False  # it never runs to thousands, so the mark in 1.125 is a decimal one
     optional: bool = False  # its cell in a file of cases may be empty
+    nested: bool = False  # it is a list or a mapping, so neither an option nor a column gives it
     headings: tuple[str, ...] = ()  # other names that are accepted in a file of cases
     guesses: tuple[str, ...] = ()  # other names that are refused, with this one suggested
 
 
 def _plate(name: str, value: object) -> str:
     plate = typed.plain_name(str(value))
-    if plate not in PROBLEMS:
+    if plate not in (*PROBLEMS, RECTANGLE):
         raise ValueError(f"{name} must be one of {', '.join(PROBLEMS)}, not {value!r}")
     return plate
+
+
+def _edges(name: str, value: object) -> str:
+    if isinstance(value, dict):
+        entries.check_keys(name, value, edges.NAMES)
+    return edges.letters(value)
 
 
 def _text(name: str, value: object) -> str:
@@ -164,7 +174,38 @@ PARAMETERS = {
         "unit of length", REAL, "its name, such as mm; nothing is converted", _text
     ),
     "force_unit": Parameter("unit of force", REAL, "its name, such as N", _text),
-    "title": Parameter("title", REAL, "a heading for the sheet", _text),
+    "title": Parameter("title", REAL, "a heading for the sheet", _text, guesses=("name",)),
+    "edges": Parameter(
+        "edges",
+        ANY,
+        "four letters, for x = 0, y = 0, x = side_x and y = side_y: "
+        + ", ".join(f"{letter} {word}" for letter, word in edges.WORDS.items()),
+        _edges,
+        optional=True,
+    ),
+    "supports": Parameter(
+        "supports", ANY, "", entries.supports, nested=True, guesses=("walls", "columns")
+    ),
+    "loads": Parameter("loads", ANY, "", entries.loads, nested=True, guesses=("forces",)),
+    "load_cases": Parameter("load cases", ANY, "", entries.load_cases, nested=True),
+    "density": Parameter(
+        "density",
+        ANY,
+        "mass per volume, for the natural frequencies: t/m^3 with kN and m, t/mm^3 with N and mm",
+        unit="density",
+        optional=True,
+        guesses=("rho",),
+    ),
+    **{
+        name: Parameter(
+            words, ANY, f"{meaning} per width, for buckling", unit="line_force", optional=True
+        )
+        for name, words, meaning in [
+            ("nx", "compression along x", "compressive force along x"),
+            ("ny", "compression along y", "compressive force along y"),
+            ("nxy", "in-plane shear", "in-plane shear force"),
+        ]
+    },
 }
 
 TEXT_PARAMETERS = tuple(name for name in PARAMETERS if PARAMETERS[name].read is _text)

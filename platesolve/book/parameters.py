@@ -10,10 +10,13 @@ from typing import Any
 
 import platesolve
 
+from .. import checks
 from ..arguments import plate_arguments
 from ..loads import UNIFORM, Load
+from ..plates import PROBLEMS
 from ..real_plates import real_plate_arguments
 from .parameter_table import SUPPORT_OF, TEXT_PARAMETERS, parse, suggestion
+from .rectangle_values import ADDED
 
 Values = dict[str, Any]
 
@@ -30,6 +33,9 @@ class Chapter(Mapping[str, Any]):
     walls_only: bool = False  # it treats only a uniform load, and only edges that have a wall
     real: bool = False  # it is a calculation sheet, in the user's units
     format_version: int = 2  # the oldest format of run folder that can hold its runs
+    # Parameters that are None unless given. They are not in the mapping, since users' copies of
+    # the released chapter pass all of that to a function.
+    added: tuple[str, ...] = ()
 
     def __getitem__(self, name: str) -> Any:
         return self.defaults[name]
@@ -97,6 +103,7 @@ CHAPTERS = {
             "title": "",
         },
         real=True,
+        added=ADDED,
     ),
 }
 
@@ -128,7 +135,7 @@ def solved(chapter: str, case: Values) -> platesolve.Solution | platesolve.RealP
 
 def check_names(chapter: str, names: Collection[str]) -> None:
     """Refuse any name that is not one of the chapter's parameters."""
-    known = CHAPTERS[chapter]
+    known = [*CHAPTERS[chapter], *CHAPTERS[chapter].added]
     for name in names:
         if name not in known:
             raise ValueError(
@@ -152,7 +159,7 @@ def checked_case(case: Mapping[str, Any]) -> Values:
     is not the uniform one. A value of None is left out.
     """
     given = {name: value for name, value in case.items() if value is not None}
-    plate = given["plate"]
+    plate = checks.one_of("plate", given["plate"], PROBLEMS)
     for name in ("e_over_pi", "e_over_pi_y"):
         if name in given and plate == "lift_off":
             raise ValueError(f"lift-off takes no {name}: it finds the lifted lengths itself")
@@ -225,5 +232,5 @@ def _hint(chapter: str, name: str) -> str:
         return "The loads chapter takes it. "
     if any(name in other for other in CHAPTERS.values()):
         return ""
-    close = suggestion(name, CHAPTERS[chapter])
+    close = suggestion(name, [*CHAPTERS[chapter], *CHAPTERS[chapter].added])
     return f"Did you mean {close!r}? " if close else ""

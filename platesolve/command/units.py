@@ -14,7 +14,11 @@ from typing import NamedTuple
 from ..book.parameter_table import PARAMETERS
 
 LENGTH, FORCE, STRESS = "length", "force", "stress"
-KINDS = {name: parameter.unit for name, parameter in PARAMETERS.items() if parameter.unit}
+KINDS = {
+    name: parameter.unit
+    for name, parameter in PARAMETERS.items()
+    if parameter.unit in (LENGTH, FORCE, STRESS)
+}
 KINDS |= {"length_unit": LENGTH, "force_unit": FORCE}
 """The kind of unit of each parameter of a calculation sheet that has one."""
 

@@ -1,0 +1,142 @@
+"""The parameters of a calculation sheet whose plate is a `Rectangle`.
+
+Such a sheet borrows nothing from the example, which is another kind of plate.
+"""
+
+from collections.abc import Mapping
+from typing import Any
+
+from .. import checks
+from ..general.arguments import checked_loads, loading_of
+from ..loads import Force, Pressure
+from ..rectangle import Rectangle
+from . import entries
+from .parameter_table import RECTANGLE, TEXT_PARAMETERS, parse
+
+Values = dict[str, Any]
+LoadCases = dict[str, tuple[Pressure | Force, ...]]
+
+IN_PLANE = ("nx", "ny", "nxy")
+ADDED = ("edges", "aspect", "supports", "loads", "load_cases", "density", *IN_PLANE)
+"""The parameters that only a rectangle takes. Any one of them makes the sheet's plate one."""
+
+SIZES = ("side_x", "side_y", "nu", "thickness", "youngs_modulus")
+CENTRAL = ("pressure", "force", "patch_x", "patch_y")  # the loads that are plain numbers
+USUAL_NU = 0.3
+
+
+def is_rectangle(values: Mapping[str, Any]) -> bool:
+    """Whether a sheet's values, or its row, are those of a `Rectangle`."""
+    plate = str(values.get("plate")).strip().lower()
+    return plate == RECTANGLE or values.get("edges") is not None
+
+
+def asks_for_rectangle(given: Mapping[str, Any]) -> bool:
+    """Whether the values given for a sheet include any that only a rectangle takes."""
+    return is_rectangle(given) or any(not _is_absent(given.get(name)) for name in ADDED)
+
+
+def rectangle_values(given: Mapping[str, Any]) -> Values:
+    """All the parameters, parsed and checked. Those that do not apply are None."""
+    values: Values = dict.fromkeys(["plate", *SIZES, *CENTRAL, "free_x", "free_y", *ADDED])
+    values |= {name: parse(name, given.get(name)) for name in TEXT_PARAMETERS}
+    for name, value in given.items():
+        if name not in TEXT_PARAMETERS and not _is_absent(value):
+            values[name] = parse(name, value)
+    _check_kind(values)
+    values |= {"plate": RECTANGLE, "aspect": None} | _sides(values) | _central_loads(values)
+    if values["nu"] is None:
+        values["nu"] = USUAL_NU
+    if values["density"] is not None:
+        checks.positive("density", values["density"])
+
+    plate = plate_from(values)
+    for name, loads in load_cases_from(values).items():
+        try:
+            if not loads:
+                raise ValueError("it has no load")
+            loading_of(plate._plate, plate.side_x, plate.side_y, checked_loads(loads))
+        except ValueError as error:
+            raise ValueError(f"{in_case(name)}{error}") from None
+    return values
+
+
+def plate_from(values: Values) -> Rectangle:
+    """The plate that a sheet's checked values describe."""
+    names = (*SIZES, "edges", "length_unit", "force_unit")
+    supports = [entries.support(entry) for entry in values["supports"] or []]
+    return Rectangle(**{name: values[name] for name in names}, supports=supports)
+
+
+def load_cases_from(values: Values) -> LoadCases:
+    """The loads of each case. Without `load_cases`, there is one with an empty name, or none."""
+    shared: list[Pressure | Force] = []
+    if values["pressure"]:
+        shared.append(Pressure(values["pressure"]))
+    if values["force"]:
+        centre = values["side_x"] / 2, values["side_y"] / 2
+        shared.append(Force(values["force"], *centre, values["patch_x"], values["patch_y"]))
+    shared += map(entries.load, values["loads"] or [])
+    cases = values["load_cases"] or ({"": []} if shared else {})
+    return {name: (*shared, *map(entries.load, own)) for name, own in cases.items()}
+
+
+def in_case(name: str) -> str:
+    """The words with which a message about a load case begins, if the case has a name."""
+    return f"in load case {name!r}, " if name else ""
+
+
+def _is_absent(value: object) -> bool:
+    return value is None or (isinstance(value, str) and value.strip().lower() == "none")
+
+
+def _check_kind(values: Values) -> None:
+    """Refuse a mixture of the parameters of the papers' plates with those of a rectangle."""
+    added = next((name for name in ADDED if values[name] is not None), "")
+    if values["plate"] not in (None, RECTANGLE):
+        raise ValueError(
+            f"{added} is not for the plate {values['plate']}: leave out plate, and describe the "
+            "supports with edges and supports"
+        )
+    if values["edges"] is None:
+        raise ValueError(
+            f"edges is missing, which {added or 'a rectangle'} needs: give four letters such as "
+            "SSSS or CFFF, for the edges x = 0, y = 0, x = side_x and y = side_y"
+        )
+    for name in ("free_x", "free_y"):
+        if values[name] is not None:
+            raise ValueError(f"{name} does not go with edges: list a wall among the supports")
+
+
+def _has_dimensions(values: Values) -> bool:
+    return values["thickness"] is not None or values["youngs_modulus"] is not None
+
+
+def _sides(values: Values) -> Values:
+    """Both sides. A plate for the handbooks' coefficients has a side of 1, and may be square."""
+    side_x, side_y, aspect = values["side_x"], values["side_y"], values["aspect"]
+    if aspect is not None and side_y is not None:
+        raise ValueError("aspect is side_y over side_x, so give either aspect or side_y")
+    if side_x is None and side_y is None and not _has_dimensions(values):
+        side_x, aspect = 1.0, 1.0 if aspect is None else aspect
+    if side_x is None:
+        raise ValueError("side_x is missing")
+    if aspect is not None:
+        side_y = side_x * checks.between("aspect", aspect, 0.1, 10)
+    if side_y is None:
+        raise ValueError("side_y is missing: give it, or aspect")
+    return {"side_x": side_x, "side_y": side_y}
+
+
+def _central_loads(values: Values) -> Values:
+    """The loads that are plain numbers. For the handbooks' coefficients, the pressure is 1."""
+    loads = {name: values[name] or 0.0 for name in CENTRAL}
+    for name in ("patch_x", "patch_y"):
+        if loads[name] and values["force"] is None:
+            raise ValueError(f"{name} is a side of the patch that carries force, so give force too")
+    asked = ("pressure", "force", "loads", "load_cases", "density", *IN_PLANE)
+    if any(values[name] for name in asked):
+        return loads
+    if _has_dimensions(values) or any(values[name] is not None for name in asked):
+        raise ValueError(f"there is no load and nothing to compute: give one of {', '.join(asked)}")
+    return loads | {"pressure": 1.0}
