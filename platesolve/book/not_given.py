@@ -7,6 +7,7 @@ enters the calculation is marked, on the sheet and in its row of results.
 from collections.abc import Collection, Mapping, Sequence
 
 from .parameters import CHAPTERS, Values
+from .rectangle_values import is_rectangle
 
 NOT_GIVEN = "not_given"
 """The name of the column that lists them, and of the dictionary in which the command, which sets
@@ -16,6 +17,13 @@ every parameter, tells a sheet the values that it filled in."""
 def filled_in(values: Values, given: Collection[str]) -> Values:
     """Those of a sheet's values that are not among the `given` names, and that it uses."""
     used = {name for name, value in values.items() if value} | {"pressure"}
+    if is_rectangle(values):
+        used.remove("plate")  # its edges imply that
+        if "aspect" in given:
+            used.remove("side_y")
+        force_alone = values["force"] and not (values["loads"] or values["load_cases"])
+        if not (values["pressure"] or force_alone):
+            used.remove("pressure")
     if values.get("force"):
         used |= {"patch_x", "patch_y"}
     if values.get("plate") == "corner_supported":
@@ -23,10 +31,10 @@ def filled_in(values: Values, given: Collection[str]) -> Values:
     return {name: value for name, value in values.items() if name in used and name not in given}
 
 
-def in_notebook(
+def given_in_notebook(
     chapter: str, values: Values, assigned: Sequence[str], namespace: Mapping[str, object]
-) -> Values:
-    """The values not given, in a notebook that has `assigned` these names since its defaults.
+) -> list[str]:
+    """The names of the user's values, in a notebook that has `assigned` these since its defaults.
 
     A value is the user's if it differs from the example's, or if it was set a second time, as
     papermill sets it.
@@ -37,12 +45,13 @@ def in_notebook(
     if NOT_GIVEN in assigned and isinstance(from_command, dict):
         set_later = assigned[assigned.index(NOT_GIVEN) :]
         stand_ins |= {name: value for name, value in from_command.items() if name not in set_later}
-    given = [name for name in values if name not in stand_ins or values[name] != stand_ins[name]]
-    return filled_in(values, given)
+    return [name for name in values if name not in stand_ins or values[name] != stand_ins[name]]
 
 
 def origin(chapter: str, name: str, value: object) -> str:
     """Where a value that was not given comes from, in words."""
     if value is None:
         return "taken as along x"
-    return "taken from the example" if value and value == CHAPTERS[chapter][name] else "taken as 0"
+    if not value:
+        return "taken as 0"
+    return "taken from the example" if value == CHAPTERS[chapter][name] else "assumed"

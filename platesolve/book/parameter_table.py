@@ -53,6 +53,8 @@ def _edges(name: str, value: object) -> str:
 
 def _text(name: str, value: object) -> str:
     """Text on one line. papermill passes a title such as 12 as a number, and `None` as None."""
+    if isinstance(value, list | dict):
+        raise ValueError(f"{name} must be text: put it in quotes")
     text = "" if value is None else str(value)
     text = text.encode(errors="replace").decode()  # a shell can pass bytes that are not text
     return re.sub(r"[\s\x00-\x1f\x7f]+", " ", text).strip()
@@ -65,7 +67,7 @@ PARAMETERS = {
     "nu": Parameter(
         "ν",
         PLATE,
-        "Poisson's ratio (default 0.3, or on a sheet its example's)",
+        "Poisson's ratio (default 0.3, or on a sheet with no --edges its example's)",
         small=True,
         headings=("ν", "poisson's_ratio"),
         guesses=("v", "poisson"),
@@ -95,7 +97,7 @@ PARAMETERS = {
     "aspect": Parameter(
         "aspect",
         PLATE,
-        "the other side over a (default 1, or 2 for rectangles)",
+        "the other side over a, or side_y over side_x (default 1, or 2 for rectangles)",
         typed.number,
         small=True,
     ),
@@ -198,7 +200,7 @@ PARAMETERS = {
     ),
     **{
         name: Parameter(
-            words, ANY, f"{meaning} per width, for buckling", unit="line_force", optional=True
+            words, ANY, f"{meaning} per width, for buckling", unit="force per width", optional=True
         )
         for name, words, meaning in [
             ("nx", "compression along x", "compressive force along x"),

@@ -15,8 +15,9 @@ from ..arguments import plate_arguments
 from ..loads import UNIFORM, Load
 from ..plates import PROBLEMS
 from ..real_plates import real_plate_arguments
+from .calculation import Calculation
 from .parameter_table import SUPPORT_OF, TEXT_PARAMETERS, parse, suggestion
-from .rectangle_values import ADDED
+from .rectangle_values import ADDED, asks_for_rectangle, is_rectangle, rectangle_values
 
 Values = dict[str, Any]
 
@@ -111,6 +112,8 @@ CHAPTERS = {
 def chapter_values(chapter: str, given: Mapping[str, object]) -> Values:
     """All of a chapter's parameters in order, parsed and checked, with defaults filled in."""
     check_names(chapter, given)
+    if CHAPTERS[chapter].real and asks_for_rectangle(given):
+        return rectangle_values(given)
     values: Values = {}
     for name, default in CHAPTERS[chapter].items():
         value = given.get(name, default)
@@ -126,10 +129,13 @@ def chapter_values(chapter: str, given: Mapping[str, object]) -> Values:
     return {name: checked.get(name) for name in values}
 
 
-def solved(chapter: str, case: Values) -> platesolve.Solution | platesolve.RealPlate:
+def solved(chapter: str, case: Values) -> platesolve.Solution | platesolve.RealPlate | Calculation:
     """The result for a checked case of a chapter, with no notebook."""
+    if is_rectangle(case):
+        return Calculation(case)
     if CHAPTERS[chapter].real:
-        return platesolve.real_plate(**real_arguments(case))
+        units = {name: case[name] for name in ("length_unit", "force_unit")}
+        return platesolve.real_plate(**real_arguments(case), **units)
     return getattr(platesolve, case["plate"])(**arguments(case))
 
 
@@ -139,8 +145,8 @@ def check_names(chapter: str, names: Collection[str]) -> None:
     for name in names:
         if name not in known:
             raise ValueError(
-                f"{name!r} is not a parameter of the {chapter} chapter. {_hint(chapter, name)}"
-                f"Its parameters are {', '.join(known)}."
+                f"{checks.shown(name)} is not a parameter of the {chapter} chapter. "
+                f"{_hint(chapter, name)}Its parameters are {', '.join(known)}."
             )
 
 
@@ -230,7 +236,9 @@ def _hint(chapter: str, name: str) -> str:
         return "The rectangles chapter takes it. "
     if CHAPTERS[chapter].walls_only and name in UNIFORM_LOAD:
         return "The loads chapter takes it. "
-    if any(name in other for other in CHAPTERS.values()):
+    if name in ADDED and name != "aspect":
+        return f"The {SHEET} chapter takes it. "
+    if not CHAPTERS[chapter].real and any(name in other for other in CHAPTERS.values()):
         return ""
     close = suggestion(name, [*CHAPTERS[chapter], *CHAPTERS[chapter].added])
     return f"Did you mean {close!r}? " if close else ""

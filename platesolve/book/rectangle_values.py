@@ -27,13 +27,12 @@ USUAL_NU = 0.3
 
 def is_rectangle(values: Mapping[str, Any]) -> bool:
     """Whether a sheet's values, or its row, are those of a `Rectangle`."""
-    plate = str(values.get("plate")).strip().lower()
-    return plate == RECTANGLE or values.get("edges") is not None
+    return str(values.get("plate")).strip().lower() == RECTANGLE
 
 
 def asks_for_rectangle(given: Mapping[str, Any]) -> bool:
     """Whether the values given for a sheet include any that only a rectangle takes."""
-    return is_rectangle(given) or any(not _is_absent(given.get(name)) for name in ADDED)
+    return is_rectangle(given) or any(not is_absent(given.get(name)) for name in ADDED)
 
 
 def rectangle_values(given: Mapping[str, Any]) -> Values:
@@ -41,7 +40,7 @@ def rectangle_values(given: Mapping[str, Any]) -> Values:
     values: Values = dict.fromkeys(["plate", *SIZES, *CENTRAL, "free_x", "free_y", *ADDED])
     values |= {name: parse(name, given.get(name)) for name in TEXT_PARAMETERS}
     for name, value in given.items():
-        if name not in TEXT_PARAMETERS and not _is_absent(value):
+        if name not in TEXT_PARAMETERS and not is_absent(value):
             values[name] = parse(name, value)
     _check_kind(values)
     values |= {"plate": RECTANGLE, "aspect": None} | _sides(values) | _central_loads(values)
@@ -70,23 +69,30 @@ def plate_from(values: Values) -> Rectangle:
 
 def load_cases_from(values: Values) -> LoadCases:
     """The loads of each case. Without `load_cases`, there is one with an empty name, or none."""
-    shared: list[Pressure | Force] = []
-    if values["pressure"]:
-        shared.append(Pressure(values["pressure"]))
-    if values["force"]:
-        centre = values["side_x"] / 2, values["side_y"] / 2
-        shared.append(Force(values["force"], *centre, values["patch_x"], values["patch_y"]))
-    shared += map(entries.load, values["loads"] or [])
+    shared = [load for _, load in shared_loads(values)]
     cases = values["load_cases"] or ({"": []} if shared else {})
     return {name: (*shared, *map(entries.load, own)) for name, own in cases.items()}
 
 
+def shared_loads(values: Values) -> list[tuple[str, Pressure | Force]]:
+    """The loads that act in every case, each with the name of the parameter that gave it."""
+    shared: list[tuple[str, Pressure | Force]] = []
+    if values["pressure"]:
+        shared.append(("pressure", Pressure(values["pressure"])))
+    if values["force"]:
+        centre = values["side_x"] / 2, values["side_y"] / 2
+        patch = values["patch_x"], values["patch_y"]
+        shared.append(("force", Force(values["force"], *centre, *patch)))
+    return shared + [("loads", entries.load(entry)) for entry in values["loads"] or []]
+
+
 def in_case(name: str) -> str:
     """The words with which a message about a load case begins, if the case has a name."""
-    return f"in load case {name!r}, " if name else ""
+    return f"in load case “{name}”, " if name else ""
 
 
-def _is_absent(value: object) -> bool:
+def is_absent(value: object) -> bool:
+    """Whether a value is None, or that word as `papermill -r` or a file passes it."""
     return value is None or (isinstance(value, str) and value.strip().lower() == "none")
 
 

@@ -1,19 +1,22 @@
 """The main results of one plate as a record, and as text rounded to their accuracy.
 
-A record is a flat dictionary that JSON can hold. It becomes a row of a results file.
+A record is a dictionary that JSON can hold. It becomes a row of a results file.
 """
 
 import csv
 import io
+import json
 import math
 import re
 from collections.abc import Iterable, Sequence
 from typing import Any
 
 from .. import RealPlate, Solution
+from .calculation import GOVERNING, Calculation
 from .not_given import NOT_GIVEN
 from .parameter_table import SUPPORT_OF
 from .parameters import UNIFORM_LOAD, Values, support
+from .rectangle_record import PLACE, RECTANGLE_RESULTS, peak_values, rectangle_record
 
 KEY = "platesolve"
 """The key of our entries in a notebook's metadata and in an output's metadata."""
@@ -50,8 +53,6 @@ SHEET_COLUMNS = (
     "notes",
 )
 
-GOVERNING = ("governing_sagging", "governing_hogging", "governing_stress")
-PLACE = ("x", "y", "direction", "width")  # the attributes that say where a governing value acts
 GOVERNING_COLUMNS = (
     *GOVERNING,
     "governing_stress_face",
@@ -75,10 +76,11 @@ SMALL_CORNER_FORCE = 1e-3
 _FORMULA = re.compile(r"\s*[=+@-]")
 
 
-def record(result: Solution | RealPlate) -> Values:
+def record(result: Solution | RealPlate | Calculation) -> Values:
     """A result's headline at full precision. What does not apply to the plate is None."""
-    values = _real_values(result) if isinstance(result, RealPlate) else _values(result)
-    return {name: _for_json(value) for name, value in values.items()}
+    if isinstance(result, Calculation):
+        return _for_json(rectangle_record(result))
+    return _for_json(_real_values(result) if isinstance(result, RealPlate) else _values(result))
 
 
 def inputs_record(case: Values) -> Values:
@@ -120,9 +122,11 @@ def shown(name: str, row: Values) -> str:
         return row[SUPPORT_OF[name]]  # a length would not tell a free edge from a column
     if value is None or isinstance(value, str):
         return value or ""
+    if isinstance(value, list | dict):  # the supports, the loads or the load cases are counted
+        return f"{len(value)} listed" if value else ""
     if name == "error_estimate":
         return f"{value:.0e}"
-    found = name in RESULTS + SHEET_RESULTS + GOVERNING_COLUMNS
+    found = name in RESULTS + SHEET_RESULTS + GOVERNING_COLUMNS + RECTANGLE_RESULTS
     found = found or (name in SUPPORT_OF and row["plate"] == "lift_off")
     if value == 0 or not found:
         return f"{value:.{MOST_DIGITS}g}"
@@ -162,8 +166,13 @@ def as_csv(columns: Sequence[str], rows: Iterable[Values]) -> str:
     writer = csv.writer(text, lineterminator="\n")
     writer.writerow(columns)
     for row in rows:
-        writer.writerow(_not_a_formula(row.get(name)) for name in columns)
+        writer.writerow(_not_a_formula(in_one_cell(row.get(name))) for name in columns)
     return text.getvalue()
+
+
+def in_one_cell(value: Any) -> Any:
+    """An entry of a record for a cell of a table, where a list or a mapping is written as JSON."""
+    return json.dumps(value, ensure_ascii=False) if isinstance(value, list | dict) else value
 
 
 def _values(solution: Solution) -> Values:
@@ -191,18 +200,20 @@ def _real_values(plate: RealPlate) -> Values:
 def _governing_values(plate: RealPlate) -> Values:
     """Each governing value, with its position, direction and width as numbers and in words."""
     remarks = {row.name: row.remark for row in plate._summary().rows}
-    values = {name: getattr(plate, name).value for name in GOVERNING}
-    values["governing_stress_face"] = plate.governing_stress.face
+    values: Values = dict.fromkeys(GOVERNING)  # these three come first
     for name in GOVERNING:
-        values |= {f"{name}_{part}": getattr(getattr(plate, name), part) for part in PLACE}
-        values[f"{name}_where"] = remarks[name]
+        values |= peak_values(plate, name) | {f"{name}_where": remarks[name]}
     return values
 
 
-def _for_json(value: Any) -> float | str | None:
-    """A number as a float, or as the text `inf` or `-inf`, for which JSON has no number."""
-    if value is None or isinstance(value, str):
+def _for_json(value: Any) -> Any:
+    """A value with each number as a float, or as the text `inf` or `-inf`, which JSON lacks."""
+    if value is None or isinstance(value, str | bool):
         return value
+    if isinstance(value, dict):
+        return {name: _for_json(item) for name, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [_for_json(item) for item in value]
     return float(value) + 0.0 if math.isfinite(value) else str(float(value))
 
 

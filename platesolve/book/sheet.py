@@ -1,30 +1,42 @@
-"""The tables and the sections of the calculation sheet."""
+"""The tables and the sections of the calculation sheet.
 
+A sheet's result is one of the papers' plates, or a `Calculation` of any rectangle.
+"""
+
+from collections.abc import Iterator
 from datetime import datetime
 
 import numpy as np
 
+from ..general.bent_rectangle import BentRectangle
 from ..real_plates import RTOL
 from ..results import fonts
 from ..results.sized_plate import Input, SizedPlate
-from ..results.summary import Summary, escaped, readable, with_minus_signs
+from ..results.summary import Row, Summary, escaped, readable, with_minus_signs
 from . import plots
+from .calculation import OVER_CASES, Calculation
 from .not_given import origin
 from .notebook import request, verbatim
 from .parameter_table import PARAMETERS
-from .results import GOVERNING
-from .style import figure
+from .rectangle_record import AT_CENTRE, at_centre
+from .rectangle_values import shared_loads
+from .style import figure, use_style
 from .text import power, say, table
 
-LEADING = (*GOVERNING, "max_deflection")  # the rows with which a sheet opens
+Result = SizedPlate | Calculation
+
 NO_FONT = (
-    "**Note.** No font on this computer can draw the names of the units, so the plots leave them "
-    "out. Noto Sans CJK is a free font for Chinese, Japanese and Korean."
+    "**Note.** No font on this computer can draw some names of units or supports, so the plots "
+    "leave them out. Noto Sans CJK is a free font for Chinese, Japanese and Korean."
 )
 NUMBER_AS_TITLE = (
     "**Note.** The title arrived as a number, which loses any zeros at its ends: `1.10` becomes "
     "1.1. To keep it as typed, give papermill `-r title` in place of `-p title`, or put it in "
     "quotes in YAML or in a cell."
+)
+NUMBER_AS_CASE = (
+    "**Note.** papermill may have changed the name of a load case: it reads `no` as False and "
+    "`1.10` as 1.1. To keep such a name as typed, put it in quotes."
 )
 
 
@@ -39,19 +51,43 @@ def heading(title: str) -> None:
     say(f"# {verbatim(title)}\n\n{date}" if title else date)
 
 
-def governing(plate: SizedPlate) -> str:
+def governing(plate: Result) -> str:
     """The opening of a sheet, in Markdown: the plate, any values not given, the main results."""
     summary = plate._summary()
-    rows = [row for row in summary.rows if row.name in LEADING]
+    rows = [row for row in summary.rows if row.name in OVER_CASES or isinstance(plate, Calculation)]
     what = with_minus_signs(escaped(summary.title)) + "."
     return "\n\n".join([what, *_not_given(plate), summary._replace(rows=rows).table(in_words=True)])
 
 
-def further_results(plate: SizedPlate) -> None:
+def each_case(result: Result) -> Iterator[SizedPlate]:
+    """The bent plate of each load case in turn, after a heading with the case's name."""
+    cases = result.cases if isinstance(result, Calculation) else {"": result}
+    for name, plate in cases.items():
+        if name:
+            say(f"### Load case: {verbatim(name)}")
+        yield plate
+
+
+def further_results(result: Result) -> None:
     """List the results that the opening leaves out."""
-    summary = _summary(plate)
-    rows = [row for row in summary.rows if row.name not in LEADING]
-    say(summary._replace(rows=rows).table(in_words=True) if rows else "This plate has none.")
+    several = isinstance(result, Calculation) and len(result.cases) > 1
+    left_out = ["reaction", "error_estimate", *([] if several else OVER_CASES)]
+    for plate in each_case(result):
+        summary = _summary(plate)
+        rows = [row for row in summary.rows if row.name not in left_out] + _centre_rows(plate)
+        say(summary._replace(rows=rows).table(in_words=True) if rows else "This plate has none.")
+
+
+def _centre_rows(plate: SizedPlate) -> list[Row]:
+    if not isinstance(plate, BentRectangle):
+        return []
+    words = {"w": "Deflection", "mx": "Moment $M_x$", "my": "Moment $M_y$"}
+    rows = []
+    for name, value in at_centre(plate).items():
+        field = AT_CENTRE[name]
+        text = readable(value, plate._unit_names.of_field(field))
+        rows.append(Row(name, text, "at the centre", words[field]))
+    return rows
 
 
 def results(plate: SizedPlate) -> str:
@@ -65,7 +101,7 @@ def _summary(plate: SizedPlate) -> Summary:
     return summary._replace(rows=[row for row in summary.rows if row.name != "corner_force"])
 
 
-def _not_given(plate: SizedPlate) -> list[str]:
+def _not_given(plate: Result) -> list[str]:
     """Paragraphs that list the values that the user did not give, by where they come from."""
     by_origin: dict[str, list[str]] = {}
     for name, value in request.not_given(plate).items():
@@ -84,12 +120,12 @@ def _value(value: float | str, unit: str) -> str:
     return escaped(value) if isinstance(value, str) else _number(value, unit, digits=10)
 
 
-def inputs(plate: SizedPlate) -> None:
+def inputs(plate: Result) -> None:
     """Say how the plate is supported, and list its inputs. Those not given are marked."""
     labels = [
         Input(name, PARAMETERS[name].words.capitalize(), getattr(plate, name))
         for name in ("plate", "length_unit", "force_unit")
-        if getattr(plate, name, "")
+        if getattr(plate, name, "") and isinstance(getattr(plate, name), str)
     ]
     marks = {
         name: f"**Not given:** {origin(request.chapter, name, value)}"
@@ -105,36 +141,54 @@ def inputs(plate: SizedPlate) -> None:
     say(f"Loads are positive downwards. The flexural rigidity $D$ is {rigidity}.")
 
 
-def cautions(plate: SizedPlate) -> None:
+def plan(result: Calculation) -> None:
+    """Draw the plate from above, with its supports and the forces that act in every load case."""
+    use_style()
+    if len(result.cases) == 1:
+        result.plate.plot(*next(iter(result.cases.values())).loads)
+    else:
+        result.plate.plot(*(load for _, load in shared_loads(result.values)))
+
+
+def cautions(plate: Result) -> None:
     """Give every warning and note, or say that there is none."""
     paragraphs = plate._summary().paragraphs()
-    if (error := plate.error_estimate) > RTOL:
+    names, has_theory = plate.length_unit + plate.force_unit, True
+    if isinstance(plate, Calculation):  # its warnings include those of accuracy
+        names += "".join(support.name for support in plate.plate.supports)
+        has_theory = bool(plate.plate.thickness and plate.cases)
+    elif (error := plate.error_estimate) > RTOL:
         paragraphs.append(f"**Warning.** The relative error of the solve is about {power(error)}.")
-    if not plate.warnings:
+    if has_theory and not plate.warnings:
         paragraphs.append("The thickness and the deflection are within thin-plate theory's limits.")
-    if not plate.notes:
+    if has_theory and not plate.notes:
         paragraphs.append("The moments are finite everywhere, so the peaks above are the largest.")
-    if not fonts.can_draw(plate.length_unit + plate.force_unit):
+    if not fonts.can_draw(names):
         paragraphs.append(NO_FONT)
     if request.title_was_number:
         paragraphs.append(NUMBER_AS_TITLE)
+    if request.case_was_number:
+        paragraphs.append(NUMBER_AS_CASE)
     say("\n\n".join(paragraphs))
 
 
-def reactions(plate: SizedPlate) -> None:
-    """List the force on each support, and compare their sum with the load."""
-    forces = {_placed(name, plate): force for name, force in plate.reactions.items()}
-    # Rounding the sum to the forces' own digits keeps round-off out of a total that is zero.
-    size = max(abs(force) for force in forces.values())
-    decimals = 8 - int(np.log10(size))
-    forces["**Sum of the reactions**"] = round(sum(forces.values()), decimals)
-    forces["**Total load**"] = round(plate._total_load, decimals)
-    rows = [(name, _number(force, plate.force_unit)) for name, force in forces.items()]
-    table(["Support", "Force"], rows)
+def reactions(result: Result) -> None:
+    """List the force on each support in each load case, and compare their sum with the load."""
+    for plate in each_case(result):
+        forces = [(_placed(name, result), force) for name, force in plate.reactions.items()]
+        size = max(abs(force) for _, force in forces) or 1
+        forces.append(("**Sum of the reactions**", sum(plate.reactions.values())))
+        forces.append(("**Total load**", plate._total_load))
+        # Rounding to the largest force's own digits keeps round-off out of one that is zero.
+        decimals = 8 - int(np.log10(size))
+        rows = [(name, _number(round(force, decimals), plate.force_unit)) for name, force in forces]
+        table(["Support", "Force"], rows)
 
 
-def _placed(support: str, plate: SizedPlate) -> str:
-    """A support's name, with its coordinates in place of "x min" and the like."""
+def _placed(support: str, plate: Result) -> str:
+    """A support's name in Markdown, with its coordinates in place of "x min" and the like."""
+    if isinstance(plate, Calculation):  # any other name is the user's own
+        return plate.places.get(support) or verbatim(support)
     low, high = (plate.side_x * end for end in plate._layout.y_range)
     name = support.capitalize()
     for side, at in {"x min": 0, "x max": plate.side_x, "y min": low, "y max": high}.items():

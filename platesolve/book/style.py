@@ -43,9 +43,14 @@ STYLE: dict[Any, Any] = {
 }
 
 
-def figure(rows: int = 1, columns: int = 1, height: float = 3.3, **kw: Any) -> tuple[Figure, Any]:
-    """A figure and its axes, `height` inches a row. On a phone the site stacks its panels."""
+def use_style() -> None:
+    """Give the book's look to the figures that follow."""
     plt.switch_backend(plt.get_backend())  # a notebook's backend sets its own style on first use
     plt.rcParams.update(STYLE)
+
+
+def figure(rows: int = 1, columns: int = 1, height: float = 3.3, **kw: Any) -> tuple[Figure, Any]:
+    """A figure and its axes, `height` inches a row. On a phone the site stacks its panels."""
+    use_style()
     width = 5.8 if columns == 1 else 7.2
     return plt.subplots(rows, columns, figsize=(width, height * rows), layout="constrained", **kw)

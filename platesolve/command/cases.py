@@ -20,6 +20,7 @@ UNIT_NAMES = ("length_unit", "force_unit")
 IMPLIED_MARKS = {",": ".", ";": ","}  # the decimal mark that goes with each separator
 MOST_NOTES = 5  # of one kind, after which the rest are counted
 LOADS = (*UNIFORM_LOAD, "pressure")
+NOT_FOR_EVERY_RECTANGLE = ("plate", "side_x", "side_y", "thickness", "youngs_modulus")
 
 # Thousands that cannot be mistaken: two marks alike, two different marks, a space or an apostrophe.
 _THOUSANDS = re.compile(
@@ -92,7 +93,7 @@ def read_cases(
     for number, cells in rows.items():
         case = _read_row(table, number, cells, chapter, names, decimal_mark)
         stated = in_header + headings.units_in_cells(names, cells)
-        key = tuple(stated), *map(case.values.get, UNIT_NAMES)
+        key = tuple(stated), "edges" in case.values, *map(case.values.get, UNIT_NAMES)
         if key not in checked:
             checked[key] = _unit_names(case.place, chapter, names, stated, case.values, options)
         for name, unit in checked[key].items():
@@ -120,8 +121,11 @@ def _read_row(
             f"{table.at(number, index)}: {cells[index].text!r} has no heading above it"
             + (hint if table.separator == "," else "")
         )
+    has_edges = any(name == "edges" and index in cells for index, name in names.items())
     for index, name in names.items():
         cell = cells.get(index, Cell())
+        if has_edges and name in NOT_FOR_EVERY_RECTANGLE and cell == Cell():
+            continue
         try:
             if table.guessed_western and _NOT_WESTERN.search(cell.text):
                 raise ValueError(
@@ -156,6 +160,8 @@ def _read_cell(chapter: str, name: str, cell: Cell, decimal_mark: str) -> Values
         return {name: parse(name, _plain_number(name, cell.text, decimal_mark))}
     if name in LOADS and not CHAPTERS[chapter].walls_only:
         return {name: 0.0}  # and never the load of the chapter's example
+    if name in CHAPTERS[chapter].added:
+        return {}
     if name in LOADS or PARAMETERS[name].optional or CHAPTERS[chapter].get(name, 0) is None:
         return {}
     raise ValueError(f"{name} is empty")
@@ -198,8 +204,9 @@ def _unit_names(
     example = CHAPTERS[chapter]
     length = example["length_unit"]
     example_units = {units.LENGTH: length, units.STRESS: f"{example['force_unit']}/{length}²"}
+    borrows = "edges" not in ({*values, *options} if values else given)
     for name, kind in KINDS.items():
-        if example[name] and name not in given and name not in UNIT_NAMES:
+        if borrows and example.get(name) and name not in given and name not in UNIT_NAMES:
             subject = f"the example's {name}, which stands in since you gave none,"
             statements.append(Stated(subject, example_units[kind], kind))
     try:

@@ -6,8 +6,11 @@ import io
 import os
 import sys
 from collections.abc import Sequence
+from dataclasses import replace
 
 from ..book.parameter_table import PARAMETERS, flag
+from ..book.parameters import SHEET, Values
+from ..book.plate_file import read_values
 from ..book.typed import count, number
 from . import grid
 from .cases import Case, read_cases
@@ -76,20 +79,34 @@ def _sources(given: argparse.Namespace) -> int:
 
 
 def _asked(given: argparse.Namespace) -> tuple[grid.Words, list[Case]]:
-    """The words given for each parameter, and the cases in the file if there is one."""
+    """The words given for each parameter, and the cases in any files.
+
+    The options and the columns of a table of cases replace the values in a plate's YAML file.
+    """
+    if given.files and given.chapter != SHEET:
+        raise ValueError(f"{given.files[0]} is for {SHEET}, so leave out {given.chapter}")
     known = grid.parameter_names(given.command, given.chapter)
     words = {name: typed for name in PARAMETERS if (typed := getattr(given, name, None))}
     for name in words:
         if name not in known:
+            hint = f"For a plate with edges, name {SHEET} or no chapter. " * (name == "edges")
             raise ValueError(
-                f"{given.chapter} takes no {flag(name)}. It takes {', '.join(map(flag, known))}"
+                f"{given.chapter} takes no {flag(name)}. {hint}"
+                f"It takes {', '.join(map(flag, known))}"
             )
-    cases = []
+    cases = [Case(read_values(path), str(path)) for path in given.files]
     if given.cases:
-        cases = read_cases(given.cases, given.encoding, given.chapter, known, words)
+        plates, cases = cases or [Case({})], []
+        for plate in plates:
+            settled = {name: [str(value)] for name, value in plate.values.items()} | words
+            rows = read_cases(given.cases, given.encoding, given.chapter, known, settled)
+            cases += [replace(row, values=plate.values | row.values) for row in rows]
 
-    named = [*words, *(cases[0].columns if cases else ())]
-    if named and (borrowed := grid.example_values(given.chapter, named)):
+    borrowed: Values = {}
+    for case in cases or [Case({})]:
+        named = [*words, *(name for name, value in case.values.items() if value is not None)]
+        borrowed |= grid.example_values(given.chapter, named) if named else {}
+    if borrowed:
         values = ", ".join(f"{name} = {value}" for name, value in borrowed.items())
         print(f"note: not given, so taken from the chapter's example: {values}", file=sys.stderr)
     return words, cases

@@ -37,7 +37,7 @@ def run_grid(
             machine = ThisMachine(jobs)
         else:
             machine = stack.enter_context(connected(scheduler, jobs))
-        stack.enter_context(opened(folder, chapters))
+        stack.enter_context(opened(folder, chapters, max(run.format_version for run in grid)))
         ledger = Ledger(folder, chapters)
         stop = stack.enter_context(interruption())
 

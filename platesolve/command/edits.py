@@ -9,7 +9,8 @@ import math
 from collections.abc import Sequence
 
 from ..book.parameters import Values
-from ..book.results import GOVERNING, KEY, PLACE
+from ..book.rectangle_record import PLACE
+from ..book.results import GOVERNING, KEY
 from .chapters import cells_digest
 
 INJECTED = "injected-parameters"

@@ -10,6 +10,7 @@ from openpyxl.styles import Font
 from openpyxl.utils import get_column_letter
 
 from ..book.parameters import Values
+from ..book.results import in_one_cell
 
 SIGNATURE = b"Written by platesolve"  # the archive's comment, which a spreadsheet drops on saving
 NARROWEST, WIDEST = 10, 40  # characters in a column
@@ -26,7 +27,7 @@ def as_xlsx(columns: Sequence[str], rows: Sequence[Values]) -> bytes:
     sheet.title, sheet.freeze_panes = "results", "B2"
     for column, name in enumerate(columns, start=1):
         sheet.cell(1, column, name).font = Font(bold=True)
-        values = [row.get(name) for row in rows]
+        values = [in_one_cell(row.get(name)) for row in rows]
         for line, value in enumerate(values, start=2):
             if not isinstance(value, str):
                 sheet.cell(line, column, value)

@@ -5,7 +5,8 @@ later release must open every version. Adding a key or a column needs no new ver
 chapter, moving a file or changing a meaning does.
 
 Version 2 is version 1 with two more chapters. A folder moves up only when it is given a run of
-one of them, which release 1.0.0 could not read. Nothing but its manifest then changes.
+one of them, which release 1.0.0 could not read. Version 3 adds sheets whose plate is a `Rectangle`,
+which release 1.1.0 could not read. Nothing but the manifest changes when a folder moves up.
 """
 
 import itertools
@@ -26,14 +27,14 @@ from .execute import versions
 from .pages import OLD_SHEET, notebook_page
 from .rows import has_results, read_row
 
-NEWEST_FORMAT = 2
+NEWEST_FORMAT = 3
 MANIFEST = "platesolve-runs.json"
 OWNED = ("results.csv", "results.xlsx", "index.html", "html", "failed")
 
 
 @contextmanager
-def opened(folder: Path, chapters: Collection[str] = ()) -> Iterator[None]:
-    """Lock a run folder, and raise its format version if runs of these chapters need that."""
+def opened(folder: Path, chapters: Collection[str] = (), oldest: int = 1) -> Iterator[None]:
+    """Lock a run folder, and raise its format version to what these chapters need, or `oldest`."""
     _manifest(folder)
     folder.mkdir(parents=True, exist_ok=True)
     lock = FileLock(folder / ".lock")  # the system frees it if its holder is killed
@@ -46,7 +47,7 @@ def opened(folder: Path, chapters: Collection[str] = ()) -> Iterator[None]:
         for pattern in (".", "html", "failed/**", "files/**"):
             remove_partials(folder, pattern)
         manifest = _manifest(folder)
-        needed = max((CHAPTERS[name].format_version for name in chapters), default=1)
+        needed = max([oldest, *(CHAPTERS[name].format_version for name in chapters)])
         manifest["format_version"] = max(needed, manifest.get("format_version", 1))
         manifest["versions"] = versions()
         write(folder / MANIFEST, json.dumps(manifest, indent=2) + "\n")

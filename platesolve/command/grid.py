@@ -17,7 +17,7 @@ from typing import Any, TypeVar
 
 from ..book import typed
 from ..book.not_given import NOT_GIVEN, filled_in
-from ..book.parameter_table import TEXT_PARAMETERS, is_free, parse
+from ..book.parameter_table import PARAMETERS, TEXT_PARAMETERS, is_free, parse
 from ..book.parameters import (
     CHAPTERS,
     UNIFORM_LOAD,
@@ -28,6 +28,8 @@ from ..book.parameters import (
     has_walls,
     plate_of,
 )
+from ..book.rectangle_values import asks_for_rectangle, is_absent, is_rectangle
+from ..general.edges import LETTERS
 from .cases import Case
 
 Words = Mapping[str, Sequence[str]]  # for each parameter, the words that follow its option
@@ -50,6 +52,11 @@ class Run:
     def for_papermill(self) -> Values:
         """The values to set in the notebook."""
         return self.parameters | ({NOT_GIVEN: self.not_given} if self.not_given else {})
+
+    @property
+    def format_version(self) -> int:
+        """The oldest format of run folder that can hold it."""
+        return 3 if is_rectangle(self.parameters) else CHAPTERS[self.chapter].format_version
 
     @property
     def name(self) -> str:
@@ -78,7 +85,8 @@ def parameter_names(command: str, chapter: str) -> list[str]:
     A chapter that treats only walls also takes those of the chapters to which `run` can send
     its other cases.
     """
-    names = list(CHAPTERS[chapter])
+    added = [name for name in CHAPTERS[chapter].added if not PARAMETERS[name].nested]
+    names = [*CHAPTERS[chapter], *added]
     if CHAPTERS[chapter].walls_only:
         names = [name for name in CHAPTERS["loads"] if name != "plate"] + ["simpson", *names]
     if command == "solve" and not CHAPTERS[chapter].real:
@@ -99,7 +107,7 @@ def solves(chapter: str, words: Words, cases: Sequence[Case] = ()) -> list[Value
 
 def example_values(chapter: str, given: Collection[str]) -> Values:
     """The values that a calculation sheet takes from its example, if only these are given."""
-    if not CHAPTERS[chapter].real:
+    if not CHAPTERS[chapter].real or asks_for_rectangle(dict.fromkeys(given, True)):
         return {}
     own = _with_load_and_units(dict.fromkeys(given))
     return {name: value for name, value in CHAPTERS[chapter].items() if value and name not in own}
@@ -128,9 +136,11 @@ def _for_each(
 
 def _values_of(name: str, words: Sequence[str]) -> list[Any]:
     """The distinct values that the words after one option give, with ranges written out."""
+    if name == "edges" and len(words) == 4 and all(word.lower() in LETTERS for word in words):
+        words = [" ".join(words)]  # clamped free free free is one plate, and not four
     values: list[Any] = []
     for word in words:
-        if name in ("plate", *TEXT_PARAMETERS) or is_free(word):
+        if name in ("plate", "edges", *TEXT_PARAMETERS) or is_free(word):
             values.append(parse(name, word))
         else:
             values += [parse(name, number) for number in typed.series(name, [word])]
@@ -154,7 +164,11 @@ def _run(chapter: str, given: Values, blank: Collection[str]) -> Run:
     `blank` names the loads that are zero only because their cells in a file were empty.
     """
     if CHAPTERS[chapter].real:
-        values = chapter_values(chapter, _with_load_and_units(given))
+        if asks_for_rectangle(given):
+            values = chapter_values(chapter, given)
+            blank = [*blank, *(name for name in given if is_absent(given[name]))]
+        else:
+            values = chapter_values(chapter, _with_load_and_units(given))
         return Run(chapter, values, filled_in(values, given.keys() - set(blank)))
     if CHAPTERS[chapter].walls_only:
         chapter, given = _chapter_for(chapter, _with_whole_load(chapter, given))

@@ -11,7 +11,7 @@ from .units import NO_UNIT, is_unit
 SPELLINGS = {heading: name for name in PARAMETERS for heading in PARAMETERS[name].headings}
 TITLES = ("title", "id", "name", "mark")  # columns that together make a case's title
 NOTES = ("note", "notes", "remark", "remarks", "comment", "comments")  # columns to pass over
-WORDS = ("plate", *TEXT_PARAMETERS)  # the parameters that are not numbers
+WORDS = ("plate", "edges", *TEXT_PARAMETERS)  # the parameters that are not numbers
 LONGEST_HEADING = 100  # characters
 
 _FULL_WIDTH = {code + 0xFEE0: code for code in range(ord("!"), ord("~") + 1)}  # ０．２５ is 0.25

@@ -7,6 +7,8 @@ from urllib.parse import quote
 
 from ..book.not_given import NOT_GIVEN
 from ..book.parameters import CHAPTERS, UNIFORM_LOAD, Values
+from ..book.rectangle_record import RECTANGLE_RESULTS
+from ..book.rectangle_values import ADDED
 from ..book.results import (
     RESULTS,
     SHEET_INPUTS,
@@ -79,7 +81,8 @@ def index_page(rows: Sequence[Values]) -> str:
 
 def _sheets(rows: Sequence[Values]) -> list[str]:
     """A table of the governing values that fits the page, and below it everything else."""
-    inputs = shown_columns([*SHEET_INPUTS, "free_x", "free_y"], rows)
+    inputs = shown_columns([*SHEET_INPUTS, "free_x", "free_y", *ADDED], rows)
+    results = [*SHEET_RESULTS, *RECTANGLE_RESULTS]
     headings = "".join(f"<th>{label(name)}</th>" for name in ("sheet", *SHEET_HEADLINE))
     lines = [f"<tr>{headings}</tr>"]
     notes = _notes(rows)
@@ -97,7 +100,7 @@ def _sheets(rows: Sequence[Values]) -> list[str]:
         "stress there leave out the ends of walls and the columns, and an upward load exchanges "
         "their names. A strip’s stress leaves out the twist. The corner force is positive if it "
         "holds the corner down.</p>",
-        _table(["title", "length_unit", "force_unit", *inputs, NOT_GIVEN, *SHEET_RESULTS], rows),
+        _table(["title", "length_unit", "force_unit", *inputs, NOT_GIVEN, *results], rows),
         "</details>",
     ]
 
@@ -131,6 +134,8 @@ def _inputs(row: Values) -> str:
     names = [name for name in SHEET_INPUTS if row[name] or name == "nu"]
     if row["plate"] != "lift_off":  # whose free lengths are results
         names += [name for name in ("free_x", "free_y") if row[name] is not None]
+    if "edges" in row:
+        names = [*names[1:], *(name for name in ADDED if row[name] and name != "aspect")]
     return ", ".join(f"{label(name)}\N{NO-BREAK SPACE}{shown(name, row)}" for name in names)
 
 
@@ -143,7 +148,7 @@ def _headline(row: Values) -> str:
         value = (
             f"<strong>{escape(number)}</strong> {escape(getattr(units, unit))}" if number else ""
         )
-        where = escape(row.get(f"{name}_where", ""))
+        where = escape(row.get(f"{name}_where") or "")
         cells.append(f'<td data-name="{label(name)}">{value}<small>{where}</small></td>')
     return "".join(cells)
 

@@ -131,4 +131,4 @@ def _order(row: Values) -> tuple[object, ...]:
     """Plates without units come first, then the calculation sheets by title."""
     sheet = "title" in row
     numbers = (row.get(name) or 0 for name in SORT_BY)
-    return sheet, row.get("title", ""), row["plate"], *numbers, row["name"]
+    return sheet, row.get("title", ""), row["plate"], row.get("edges", ""), *numbers, row["name"]

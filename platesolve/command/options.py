@@ -7,7 +7,8 @@ from pathlib import Path
 
 from .. import __version__
 from ..book.parameter_table import PARAMETERS, TEXT_PARAMETERS, flag, suggestion
-from ..book.parameters import CHAPTERS
+from ..book.parameters import CHAPTERS, SHEET
+from ..book.plate_file import SUFFIXES
 from ..book.typed import plain_name
 from .grid import parameter_names
 from .sources import BOOK_CHAPTERS
@@ -34,7 +35,8 @@ def parse_options(words: Sequence[str]) -> argparse.Namespace:
             commands.add_parser(name, help=purpose, description=purpose, allow_abbrev=False)
         )
 
-    given, unknown = parser.parse_known_args([_respelt(word) for word in words])
+    words, files = _without_plate_files([_respelt(word) for word in words])
+    given, unknown = parser.parse_known_args(words, argparse.Namespace(files=files))
     command = commands.choices[given.command]
     if unknown:
         word = unknown[0].split("=")[0].strip()
@@ -67,7 +69,11 @@ def _add_sources(command: argparse.ArgumentParser) -> None:
 
 
 def _add_grid(command: argparse.ArgumentParser, command_name: str) -> None:
-    command.usage = "%(prog)s CHAPTER [--PARAMETER X ...] [--cases FILE] [options]"
+    command.usage = (
+        "%(prog)s CHAPTER [--PARAMETER X ...] [--cases FILE] [options]\n"
+        "       %(prog)s PLATE.yaml ... [--PARAMETER X ...] [options]\n"
+        "       %(prog)s --edges XXXX ... [--PARAMETER X ...] [options]"
+    )
     command.epilog = VALUES
     add = command.add_argument
     add("chapter", nargs="?", metavar="CHAPTER", help=", ".join(CHAPTERS))
@@ -83,7 +89,7 @@ def _add_grid(command: argparse.ArgumentParser, command_name: str) -> None:
         if name in TEXT_PARAMETERS:
             add(flag(name), nargs=1, metavar="TEXT", help=parameter.help)
         else:
-            metavar = "NAME" if name == "plate" else "X"
+            metavar = {"plate": "NAME", "edges": "XXXX"}.get(name, "X")
             add(flag(name), nargs="+", action="extend", metavar=metavar, help=parameter.help)
 
 
@@ -95,6 +101,21 @@ def _respelt(word: str) -> str:
         option, equals, value = word.partition("=")
         return option.replace("_", "-") + equals + value
     return word
+
+
+def _without_plate_files(words: Sequence[str]) -> tuple[list[str], list[Path]]:
+    """The words that are not the names of YAML files, and those files, wherever they stand."""
+    takes_any_text = {*map(flag, TEXT_PARAMETERS), "--out", "--chapters", "sources"}
+    others: list[str] = []
+    files = []
+    for before, word in zip(["", *words], words, strict=False):
+        if word.lower().endswith(SUFFIXES) and word[:2] != "--" and before not in takes_any_text:
+            files.append(Path(word))
+            if before == "--cases":
+                others.pop()
+        else:
+            others.append(word)
+    return others, files
 
 
 def _chapter(command: argparse.ArgumentParser, given: argparse.Namespace) -> str:
@@ -111,10 +132,16 @@ def _chapter(command: argparse.ArgumentParser, given: argparse.Namespace) -> str
                 values.remove(word)
 
     choices = ", ".join(CHAPTERS)
+    if word is None and (given.files or given.edges):
+        return SHEET
     if word is None:
-        command.error(f"name a chapter: {choices}")
+        command.error(f"name a chapter ({choices}), or a plate's YAML file")
     if plain_name(word) not in spellings:
         close = suggestion(word, CHAPTERS)
         hint = f"Did you mean {close}? " if close else ""
+        if given.edges:
+            hint = "With --edges you need not name one. "
+        elif Path(word).suffix:
+            hint = "A plate's file ends in .yaml, and a table of cases follows --cases. "
         command.error(f"{word!r} is not a chapter. {hint}The chapters are {choices}")
     return spellings[plain_name(word)]

@@ -14,6 +14,8 @@ from datetime import UTC, datetime
 from ..book.not_given import NOT_GIVEN, filled_in
 from ..book.parameter_table import TEXT_PARAMETERS
 from ..book.parameters import CHAPTERS, Values, plate_of
+from ..book.rectangle_record import RECTANGLE_COLUMNS
+from ..book.rectangle_values import ADDED, is_rectangle
 from ..book.results import (
     ADDED_SHEET_COLUMNS,
     GOVERNING,
@@ -57,7 +59,8 @@ def columns(rows: Sequence[Values]) -> list[str]:
     """The columns of results.csv. Those of a calculation sheet come only when there is one."""
     sheets = any(CHAPTERS[row["chapter"]].real for row in rows)
     of_sheets = (*SHEET_COLUMNS, *ADDED_SHEET_COLUMNS, "superseded_by") if sheets else ()
-    return list(dict.fromkeys([*COLUMNS, *of_sheets]))
+    of_rectangles = RECTANGLE_COLUMNS if any(map(is_rectangle, rows)) else ()
+    return list(dict.fromkeys([*COLUMNS, *of_sheets, *of_rectangles]))
 
 
 def columns_to_read(rows: Sequence[Values]) -> list[str]:
@@ -165,7 +168,9 @@ def _verdict(run: Run, notebook: Values, error: str) -> tuple[str, str]:
 
 def _inputs(run: Run) -> Values:
     """The plate and its inputs, as the chapter's headline should record them."""
-    case = run.parameters | {"plate": plate_of(run.chapter, run.parameters)}
+    case: Values = run.parameters | {"plate": plate_of(run.chapter, run.parameters)}
+    if is_rectangle(case):
+        return case | {"aspect": case["side_y"] / case["side_x"]}
     if CHAPTERS[run.chapter].real:
         return case
     return inputs_record(case)
@@ -175,15 +180,15 @@ def _headline(run: Run, notebook: Values) -> Values:
     """The recorded results for the run's own plate."""
     asked = _inputs(run)
     if CHAPTERS[run.chapter].real:  # a real plate does not know the labels of its sheet
-        asked = {name: asked[name] for name in SHEET_INPUTS}
+        asked = {name: asked[name] for name in (*SHEET_INPUTS, *ADDED) if name in asked}
     for headline in _headlines(notebook):
         if all(_same(value, headline.get(name)) for name, value in asked.items()):
             return headline
     raise ValueError("the chapter recorded no headline results for these parameters")
 
 
-def _same(asked: float | str, recorded: float | str | None) -> bool:
-    if isinstance(asked, str) or not isinstance(recorded, int | float):
+def _same(asked: object, recorded: object) -> bool:
+    if not isinstance(asked, int | float) or not isinstance(recorded, int | float):
         return asked == recorded
     return math.isclose(asked, recorded, rel_tol=1e-14)  # a length may have been scaled and back
 

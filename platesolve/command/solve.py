@@ -10,11 +10,13 @@ from tqdm import tqdm
 
 import platesolve
 
+from ..book.calculation import OVER_CASES
 from ..book.not_given import NOT_GIVEN
 from ..book.parameters import CHAPTERS, Values, solved
+from ..book.rectangle_record import AT_CENTRE, RECTANGLE_COLUMNS, RECTANGLE_RESULTS
+from ..book.rectangle_values import ADDED, CENTRAL, SIZES, is_rectangle
 from ..book.results import (
     ADDED_SHEET_COLUMNS,
-    GOVERNING,
     INPUTS,
     LOAD_AND_SUPPORTS,
     NOT_FOR_DESIGN,
@@ -27,6 +29,7 @@ from ..book.results import (
     shown,
     shown_columns,
 )
+from ..results.summary import readable
 
 OUTCOME = ("error_estimate", "status", "message")
 COLUMNS = (*INPUTS, "simpson", "rtol", *RESULTS, *OUTCOME, *LOAD_AND_SUPPORTS)
@@ -39,10 +42,13 @@ WIDEST_RESULT = -1.234567891e-05  # as many characters as ten digits ever take
 def solve_grid(chapter: str, grid: Sequence[Values], form: str) -> int:
     """Print a row for each case as soon as it is solved, and return the exit status."""
     real = CHAPTERS[chapter].real
-    columns = (*SHEET_COLUMNS, *OUTCOME, *ADDED_SHEET_COLUMNS) if real else COLUMNS
-    widths = (
-        {} if real or form != "table" else _widths(grid, with_plate="plate" in CHAPTERS[chapter])
-    )
+    columns: tuple[str, ...] = (*SHEET_COLUMNS, *OUTCOME, *ADDED_SHEET_COLUMNS) if real else COLUMNS
+    columns += RECTANGLE_COLUMNS if any(map(is_rectangle, grid)) else ()
+    widths = {}
+    if form == "table" and not real:
+        widths = _widths(grid, with_plate="plate" in CHAPTERS[chapter])
+    elif form == "table" and len(grid) > 1 and all(map(_is_for_coefficients, grid)):
+        widths = _coefficient_widths(grid)
     opening = {"json": "[\n", "csv": as_csv(columns, []), "table": _line(list(widths), widths)}
     print(opening[form], end="", flush=True)
 
@@ -58,7 +64,7 @@ def solve_grid(chapter: str, grid: Sequence[Values], form: str) -> int:
                 text += "\n]\n" if last else ",\n"
             elif form == "csv":
                 text = as_csv(columns, [row]).removeprefix(opening["csv"])
-            elif real:
+            elif not widths:
                 text = _sheet(row) + ("" if last else "\n")
             else:
                 text = _line([shown(name, row) or "-" for name in widths], widths)
@@ -77,6 +83,8 @@ def solve_grid(chapter: str, grid: Sequence[Values], form: str) -> int:
 def _solve(chapter: str, case: Values) -> Values:
     """A case's inputs, its results if it has any, and its status."""
     row = case if CHAPTERS[chapter].real else case | inputs_record(case)
+    if is_rectangle(case):
+        row = _with_aspect(case)
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", platesolve.AccuracyWarning)
         warnings.simplefilter("always", platesolve.TheoryWarning)
@@ -85,8 +93,8 @@ def _solve(chapter: str, case: Values) -> Values:
         except (ValueError, ArithmeticError, MemoryError) as error:
             status = "refused" if isinstance(error, platesolve.ContactError) else "failed"
             return row | {"status": status, "message": str(error) or type(error).__name__}
-    message = "; ".join(str(warning.message) for warning in caught)
-    return row | {"status": "warning" if caught else "ok", "message": message}
+    message = "; ".join(str(warning.message) for warning in caught) or row.get("warnings", "")
+    return row | {"status": "warning" if message else "ok", "message": message}
 
 
 def _description(case: Values) -> str:
@@ -105,6 +113,28 @@ def _widths(grid: Sequence[Values], with_plate: bool) -> dict[str, int]:
     names = [name for name in TABLE if name not in left_out]
     cells = shown_columns(names, [_stand_in(case) for case in grid])
     return {name: max(map(len, [name, *column])) for name, column in cells.items()}
+
+
+def _is_for_coefficients(case: Values) -> bool:
+    """Whether a case is a rectangle with D = 1 that one line of a table can describe."""
+    listed = ("thickness", "supports", "loads", "load_cases")
+    return is_rectangle(case) and not any(case[name] for name in listed)
+
+
+def _with_aspect(case: Values) -> Values:
+    return case | {"aspect": case["side_y"] / case["side_x"]}
+
+
+def _coefficient_widths(grid: Sequence[Values]) -> dict[str, int]:
+    """The same for a table of coefficients. It shows every input, so that none is hidden."""
+    inputs = ["title", "edges", "side_x", "aspect", "nu", *CENTRAL, *ADDED]
+    cells = shown_columns(inputs, [_with_aspect(case) for case in grid])
+    widths = {name: max(map(len, [name, *column])) for name, column in cells.items()}
+    results = []
+    if any(case["pressure"] or case["force"] for case in grid):
+        results += ["governing_sagging", "governing_hogging", "max_deflection", *AT_CENTRE]
+    widths |= {name: max(len(name), len("-0.00012345")) for name in results}
+    return widths | {"status": len("warning")}
 
 
 def _stand_in(case: Values) -> Values:
@@ -131,13 +161,39 @@ def _line(cells: Sequence[str], widths: dict[str, int]) -> str:
 
 def _sheet(row: Values) -> str:
     """A block of lines for a real plate, with the governing values first."""
-    names = ["title", NOT_GIVEN, *GOVERNING, "max_deflection", *SHEET_COLUMNS, *OUTCOME]
+    names = ["title", NOT_GIVEN, *OVER_CASES, *SHEET_COLUMNS, *OUTCOME]
+    if is_rectangle(row):
+        names = ["title", NOT_GIVEN, *OVER_CASES, *RECTANGLE_RESULTS, "length_unit", "force_unit"]
+        names += [
+            *SIZES,
+            *CENTRAL,
+            *(name for name in ADDED if name != "aspect"),
+            "notes",
+            *OUTCOME,
+        ]
     names = [name for name in names if name not in ("message", *SUPPORTS, *NOT_FOR_DESIGN)]
     texts = {name: text for name, (text,) in shown_columns(names, [row]).items()}
-    for name in texts.keys() & GOVERNING:
-        texts[name] += " " + row[f"{name}_where"]
+    for name in texts.keys() & OVER_CASES:
+        texts[name] = f"{texts[name]} {row.get(f'{name}_where') or ''}".rstrip()
     if others := shown_columns(NOT_FOR_DESIGN, [row]):
         texts["not_for_design"] = "the lines below can miss the governing values"
         texts |= {name: text for name, (text,) in others.items()}
-    width = max(map(len, texts))
-    return "".join(f"{name:{width}}  {text}\n" for name, text in texts.items())
+    lines = [
+        *texts.items(),
+        *(line for case in row.get("by_case") or [] for line in _case(case, row)),
+    ]
+    width = max(len(name) for name, _ in lines)
+    return "".join(f"{name:{width}}  {text}\n" for name, text in lines)
+
+
+def _case(case: Values, row: Values) -> list[tuple[str, str]]:
+    """The lines of one load case: its own governing values if it has a name, and its reactions."""
+    lines = []
+    if case["name"]:
+        lines.append(("load case", case["name"]))
+        lines += [(f"  {name}", shown(name, row | case)) for name in OVER_CASES if name in case]
+    indent = "  " if case["name"] else ""
+    noise = max(map(abs, case["reactions"].values())) * row["error_estimate"]
+    for name, force in case["reactions"].items():
+        lines.append((f"{indent}reaction", f"{readable(force * (abs(force) > noise))} on {name}"))
+    return lines

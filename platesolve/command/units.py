@@ -14,11 +14,8 @@ from typing import NamedTuple
 from ..book.parameter_table import PARAMETERS
 
 LENGTH, FORCE, STRESS = "length", "force", "stress"
-KINDS = {
-    name: parameter.unit
-    for name, parameter in PARAMETERS.items()
-    if parameter.unit in (LENGTH, FORCE, STRESS)
-}
+LINE_FORCE, DENSITY = "force per width", "density"
+KINDS = {name: parameter.unit for name, parameter in PARAMETERS.items() if parameter.unit}
 KINDS |= {"length_unit": LENGTH, "force_unit": FORCE}
 """The kind of unit of each parameter of a calculation sheet that has one."""
 
@@ -33,7 +30,13 @@ SIZES = {
     STRESS: {"Pa": 1, "kPa": 1e3, "MPa": 1e6, "GPa": 1e9, "bar": 1e5}
     | {"psi": POUND_FORCE / INCH**2, "ksi": 1e3 * POUND_FORCE / INCH**2}
     | {"psf": POUND_FORCE / FOOT**2, "ksf": 1e3 * POUND_FORCE / FOOT**2},
+    LINE_FORCE: {"N/m": 1, "kN/m": 1e3, "N/mm": 1e3, "MN/m": 1e6, "kN/mm": 1e6, "kN/cm": 1e5}
+    | {"lbf/in": POUND_FORCE / INCH, "kip/in": 1e3 * POUND_FORCE / INCH}
+    | {"lbf/ft": POUND_FORCE / FOOT, "kip/ft": 1e3 * POUND_FORCE / FOOT},
+    DENSITY: {"kg/m3": 1, "t/m3": 1e3, "g/cm3": 1e3, "kg/mm3": 1e9, "t/mm3": 1e12}
+    | {"slug/ft3": POUND_FORCE / FOOT**4, "lbf s2/in4": POUND_FORCE / INCH**4},
 }
+POWERS = {LINE_FORCE: 1, DENSITY: 4}  # with time in seconds, each is a force over this of a length
 SPELLINGS = {
     "m": "metres?|meters?",
     "cm": "centimetres?|centimeters?",
@@ -80,7 +83,7 @@ def agreed_names(statements: Sequence[Stated]) -> dict[str, str]:
                 f"{other.unit} or both in {stated.unit}"
             )
 
-    if len(sizes) == 3:
+    if {LENGTH, FORCE, STRESS} <= sizes.keys():
         if not math.isclose(sizes[STRESS], sizes[FORCE] / sizes[LENGTH] ** 2):
             raise ValueError(_disagreement(first, sizes))
     elif STRESS in sizes:
@@ -88,8 +91,27 @@ def agreed_names(statements: Sequence[Stated]) -> dict[str, str]:
             sizes[FORCE] = sizes[STRESS] * sizes[LENGTH] ** 2
         elif FORCE in sizes:
             sizes[LENGTH] = math.sqrt(sizes[FORCE] / sizes[STRESS])
+    for kind in POWERS:
+        if kind in sizes:
+            _check_derived(first[kind], sizes)
     names = {f"{kind}_unit": _name(sizes[kind], kind) for kind in (LENGTH, FORCE) if kind in sizes}
     return {parameter: name for parameter, name in names.items() if name}
+
+
+def _check_derived(stated: Stated, sizes: dict[str, float]) -> None:
+    """Refuse a density or a force per width that does not suit the units of length and force."""
+    if not {LENGTH, FORCE} <= sizes.keys():
+        raise ValueError(
+            f"{stated.subject} is in {stated.unit}, which cannot be checked unless the units of "
+            "length and force are given too"
+        )
+    needed = sizes[FORCE] / sizes[LENGTH] ** POWERS[stated.kind]
+    if not math.isclose(sizes[stated.kind], needed):
+        name = _name(needed, stated.kind) or f"units of {needed:.6g} {_name(1, stated.kind)}"
+        raise ValueError(
+            f"the units do not agree: {stated.subject} is in {stated.unit}. Nothing is converted, "
+            f"so with these lengths and forces, give it in {name}"
+        )
 
 
 def _disagreement(first: dict[str, Stated], sizes: dict[str, float]) -> str:
@@ -129,6 +151,8 @@ def _size(text: str, kind: str) -> float | None:
             f"{name}|{SPELLINGS.get(name, name)}", text.replace(" ", ""), re.IGNORECASE
         ):
             return sizes[name]
+    if kind == DENSITY and "^" in text:
+        return _size(text.replace("^", ""), kind)
     if kind == STRESS and (match := _PER_AREA.fullmatch(text)):
         force, length = filter(None, match.groups())
         newtons, metres = _size(force, FORCE), _size(length, LENGTH)

@@ -47,7 +47,10 @@ def test_the_defaults_are_those_of_the_chapters_own_cell(chapter):
     (cell,) = (cell for cell in cells if "parameters" in cell.metadata.get("tags", []))
     values = {}
     exec(cell.source, {}, values)
-    assert list(values.items()) == list(CHAPTERS[chapter].items())
+    assert list(values.items()) == [
+        *CHAPTERS[chapter].items(),
+        *dict.fromkeys(CHAPTERS[chapter].added).items(),
+    ]
 
 
 def test_a_sheet_reads_what_papermill_passes():

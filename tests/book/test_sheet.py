@@ -4,11 +4,13 @@ import re
 import subprocess
 import sys
 from datetime import date
+from html import unescape
 from pathlib import Path
 
 import matplotlib.pyplot as plt
 import nbformat
 import pytest
+import yaml
 from fontTools.fontBuilder import FontBuilder
 from fontTools.pens.ttGlyphPen import TTGlyphPen
 from matplotlib import font_manager
@@ -16,6 +18,9 @@ from papermill.translators import translate_parameters
 
 import platesolve as ps
 from platesolve.book import figures, notebook, sheet, sketches, text, ticks
+from platesolve.book.plate_file import read_values
+from platesolve.command import grid, pages
+from platesolve.command.cases import Case
 from platesolve.results import fonts
 
 ROOT = Path(__file__).parents[2]
@@ -192,3 +197,76 @@ def test_chinese_units_are_drawn_or_left_out_but_are_never_boxes(
         plt.gcf().draw_without_rendering()  # a missing letter would be warned of, or logged
         assert ("米" in plt.gcf().axes[0].get_xlabel()) == installed
     assert caplog.messages == []
+
+
+@pytest.fixture
+def run_file(run, monkeypatch):
+    """The same for the text of a YAML file, which is read as papermill reads it."""
+    monkeypatch.setattr(sheet, "plan", lambda _: None)
+    monkeypatch.setattr(ps.BentRectangle, "plot", lambda _: None)
+    return lambda content: run(TODAYS, yaml.safe_load(content))
+
+
+@pytest.mark.parametrize("name", ["balcony", "pane"])
+def test_papermill_and_the_command_make_the_same_sheet_from_a_file(run, run_file, name):
+    path = ROOT / f"chapters/examples/{name}.yaml"
+    first, record = run_file(path.read_text("utf-8"))
+    (job,) = grid.runs("calculation-sheet", {}, [Case(read_values(path))])
+    both, same_record = run(TODAYS, job.for_papermill)
+    first, second = (re.sub("Calculated on .*", "", text) for text in (first, both[len(first) :]))
+    assert second.strip() == first and same_record == record
+    assert "Not given" not in first
+
+
+def test_a_sheet_opens_with_the_case_that_governs(run_file):
+    markdown, _ = run_file((ROOT / "chapters/examples/pane.yaml").read_text("utf-8"))
+    table = markdown.split("\n\n")[3]
+    assert re.search(r"sagging moment \| 287\.85.*in load case “Wind pressure”", table)
+    assert re.search(r"hogging moment \| −403\b.*in load case “Wind suction”", table)
+    assert re.search(r"deflection \| −4\.5111.*in load case “Wind suction”", table)
+
+
+def test_through_papermill_a_rectangle_borrows_nothing_from_the_example(run_file):
+    markdown, record = run_file("edges: SSSS\naspect: 2")
+    assert record["max_deflection"] == pytest.approx(0.010129, abs=1e-6)
+    assert (record["thickness"], record["length_unit"]) == (None, "")
+    assert record["not_given"] == "side_x, nu, pressure"
+    assert "**Not given, and so assumed:** side along x = 1, ν = 0.3, pressure = 1." in markdown
+    assert "from the example" not in markdown and "within thin-plate" not in markdown
+
+
+def test_edges_written_into_the_cell_keep_the_values_in_view_there(run, run_file):
+    markdown, record = run(TODAYS, edit=lambda cell: cell.replace("edges = None", 'edges = "CCCC"'))
+    assert (record["plate"], record["thickness"], record["nu"]) == ("rectangle", 12, 0.23)
+    assert "thickness" in record["not_given"] and "taken from the example" in markdown
+
+
+def test_names_stay_text(run_file):
+    name = "x min *a* <i>$b$ | [c](d)"
+    markdown, _ = run_file(
+        f"edges: SSSS\nsupports: [{{name: '{name}', x: 0.5, y: 0.5}}]\n"
+        f"load_cases: {{'{name}': [{{pressure: 1}}], B: [{{pressure: 0}}]}}"
+    )
+    html = pages.markdown(markdown)
+    assert not re.search("<(i|em|a)[ >]", html)
+    text = unescape(re.sub("<[^>]*>", "", html))
+    for before in ("in load case “", "Support ", "Load in case ", "Load case: ", "\n"):
+        assert before + name in text
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        ("edgse: SSSS", "Did you mean 'edges'"),
+        ("edges: SSSS\nloads: [{force: 1, x: 1, y: 1, sizex: 1}]", "Did you mean 'size_x'"),
+        ("edges: SSSS\nsupports: [{name: no, x: 1, y: 1}]", "put it in quotes"),
+        ("edges: SSSS\nsupports: [{name: 1.10, x: 1, y: 1}]", "put it in quotes"),
+    ],
+)
+def test_a_mistake_in_a_file_stops_papermill(run_file, content, message):
+    with pytest.raises(ValueError, match=message):
+        run_file(content)
+
+
+def test_the_sheet_says_when_papermill_may_have_renamed_a_load_case(run_file):
+    assert sheet.NUMBER_AS_CASE in run_file("edges: SSSS\nload_cases: {1.10: {pressure: 1}}")[0]

@@ -2,6 +2,7 @@
 
 import json
 import math
+import re
 from pathlib import Path
 
 import pint
@@ -133,6 +134,8 @@ def test_the_sizes_of_the_units_are_pints():
     registry = pint.UnitRegistry()
     bases = {units.LENGTH: "m", units.FORCE: "N", units.STRESS: "Pa"}
     spelt = {"psf": "lbf/ft**2", "ksf": "kip/ft**2", "tf": "force_metric_ton"}
+    bases |= {units.LINE_FORCE: "N/m", units.DENSITY: "kg/m**3"}
+    spelt |= {name: re.sub(r"(\d)", r"**\1", name) for name in units.SIZES[units.DENSITY]}
     for kind, sizes in units.SIZES.items():
         for name, size in sizes.items():
             assert math.isclose(registry.Quantity(1, spelt.get(name, name)).m_as(bases[kind]), size)

@@ -1,0 +1,61 @@
+"""The row of results of a calculation sheet whose plate is a `Rectangle`."""
+
+from ..general.bent_rectangle import BentRectangle
+from ..results.sized_plate import SizedPlate
+from .calculation import GOVERNING, OVER_CASES, Calculation
+from .parameter_table import TEXT_PARAMETERS
+from .rectangle_values import ADDED, Values
+
+PLACE = ("x", "y", "direction", "width")  # the attributes that say where a governing value acts
+AT_CENTRE = {"deflection_centre": "w", "mx_centre": "mx", "my_centre": "my"}
+RECTANGLE_RESULTS = (*AT_CENTRE,)
+RECTANGLE_COLUMNS = (
+    *ADDED,
+    *(f"{name}_case" for name in OVER_CASES),
+    "max_deflection_where",
+    *RECTANGLE_RESULTS,
+    "by_case",
+)
+"""The columns that a table has only if one of its sheets is of a rectangle. They come last."""
+
+
+def rectangle_record(calculation: Calculation) -> Values:
+    """The inputs, the governing values over all load cases, and each case's own results."""
+    cases, plate = calculation.cases, calculation.plate
+    values: Values = dict.fromkeys([*OVER_CASES, "support"])
+    values |= {n: v for n, v in calculation.values.items() if n not in TEXT_PARAMETERS}
+    values["aspect"] = plate.side_y / plate.side_x
+    for name, case in calculation.governing_cases.items():
+        values |= peak_values(cases[case], name) | {f"{name}_case": case}
+    for row in calculation._summary().rows:
+        if row.name in OVER_CASES:
+            values[f"{row.name}_where"] = row.remark
+    if len(cases) == 1:
+        values |= at_centre(*cases.values())
+    values["by_case"] = [
+        {"name": name}
+        | {result: getattr(bent, result).value for result in calculation.governing_cases}
+        | at_centre(bent)
+        | {"reactions": bent.reactions}
+        for name, bent in cases.items()
+    ]
+    values["notes"] = "; ".join(calculation.notes)
+    values["warnings"] = "; ".join(calculation.warnings)
+    return values | {"error_estimate": calculation.error_estimate}
+
+
+def peak_values(plate: SizedPlate, name: str) -> Values:
+    """One peak of a bent plate. A governing one has its position, its direction and its width."""
+    peak = getattr(plate, name)
+    values = {name: peak.value}
+    if name in GOVERNING:
+        values |= {f"{name}_{part}": getattr(peak, part) for part in PLACE}
+    if name == "governing_stress":
+        values["governing_stress_face"] = peak.face
+    return values
+
+
+def at_centre(bent: BentRectangle) -> Values:
+    """The deflection and the moments at the plate's centre, which handbooks tabulate."""
+    centre = bent.side_x / 2, bent.side_y / 2
+    return {name: float(getattr(bent, field)(*centre)) for name, field in AT_CENTRE.items()}

@@ -1,0 +1,187 @@
+"""Any rectangle from the command: YAML files, options, files of cases and run folders."""
+
+import csv
+import io
+import json
+import shutil
+from pathlib import Path
+
+import openpyxl
+import pytest
+
+import platesolve as ps
+from platesolve.book import figures, sheet
+from platesolve.command.folder import MANIFEST
+from platesolve.command.sources import BOOK_CHAPTERS
+
+RELEASED = Path(__file__).parents[1] / "released/1.1.0"
+SLAB = "side_x: 6\nside_y: 4\nthickness: 0.2\nyoungs_modulus: 30e6\nnu: 0.2\nedges: CSSS\n"
+CASES = "load_cases:\n  Snow: [{pressure: 3}]\n  =Uplift <b>: [{pressure: -2}]\n"
+
+
+@pytest.fixture
+def solve(command):
+    def rows(line, status=0):
+        result, out, err = command(f"solve {line} --format json")
+        assert result == status, err
+        return json.loads(out)
+
+    return rows
+
+
+@pytest.fixture
+def sheets(desk, monkeypatch):
+    """A desk with today's calculation sheet, less its figures."""
+    shutil.copy(BOOK_CHAPTERS / "calculation-sheet.ipynb", "mine")
+    for owner, name in [(figures, "show"), (sheet, "plan"), (sheet, "sections")]:
+        monkeypatch.setattr(owner, name, lambda *_: None)
+    monkeypatch.setattr(ps.BentRectangle, "plot", lambda _: None)
+    Path("slab.yaml").write_text(f"title: Roof\n{SLAB}{CASES}")
+    return desk
+
+
+def test_the_aquarium(solve):
+    Path("pane.yml").write_text(
+        "{side_x: 3000, side_y: 1000, thickness: 27.06, youngs_modulus: 69000, nu: 0.3,\n"
+        "edges: SSSS, loads: [{pressure: 0.01, gradient_y: -1e-5}]}"
+    )
+    (row,) = solve("pane.yml")
+    assert row["max_deflection"] == pytest.approx(0.4895, abs=5e-5)
+    assert (row["status"], row["not_given"], row["length_unit"]) == ("ok", "", "")
+
+
+def test_each_governing_value_is_the_worst_of_all_load_cases(solve):
+    Path("slab.yaml").write_text(SLAB + CASES)
+    (row,) = solve("slab.yaml")
+    plate = ps.Rectangle(6, 4, 0.2, thickness=0.2, youngs_modulus=30e6, edges="CSSS")
+    snow, uplift = plate.under(ps.Pressure(3)), plate.under(ps.Pressure(-2))
+    assert uplift.governing_sagging.value > snow.governing_sagging.value
+    for name, bent, case in [
+        ("governing_sagging", uplift, "=Uplift <b>"),
+        ("governing_hogging", snow, "Snow"),
+        ("governing_stress", snow, "Snow"),
+        ("max_deflection", snow, "Snow"),
+    ]:
+        assert row[name] == pytest.approx(getattr(bent, name).value, rel=1e-9, abs=0)
+        assert row[f"{name}_case"] == case and case in row[f"{name}_where"]
+    assert row["by_case"][1]["reactions"] == pytest.approx(uplift.reactions, rel=1e-9, abs=0)
+
+
+def test_a_table_of_coefficients_borrows_nothing(command, solve):
+    rows = solve("--edges SSSS clamped --aspect 1 2")
+    assert {(row["edges"], row["aspect"]): round(row["deflection_centre"], 5) for row in rows} == {
+        ("SSSS", 1): 0.00406,  # Timoshenko and Woinowsky-Krieger's, but for the last digit of CCCC
+        ("SSSS", 2): 0.01013,
+        ("CCCC", 1): 0.00127,
+        ("CCCC", 2): 0.00253,
+    }
+    for row in rows:
+        assert (row["nu"], row["thickness"], row["length_unit"]) == (0.3, None, "")
+        assert row["not_given"] == "side_x, nu, pressure" and row["governing_stress"] is None
+    status, out, err = command("solve --edges SSSS CCCC calculation-sheet")
+    header, _, last = map(str.split, out.splitlines())
+    assert (status, err) == (0, "")
+    shown = dict(zip(header, last, strict=True))
+    assert (shown["edges"], shown["nu"], shown["governing_hogging"]) == ("CCCC", "0.3", "-0.051334")
+
+
+def test_four_words_are_the_edges_of_one_plate(solve):
+    assert [row["edges"] for row in solve("--edges clamped S S simple")] == ["CSSS"]
+
+
+def test_options_and_columns_replace_the_files_values(solve):
+    Path("slab.yaml").write_text(SLAB + "pressure: 1\n")
+    Path("more.csv").write_text("Mark,pressure\nA,2\n")
+    thin, thick = solve("--thickness 0.1 0.2 slab.yaml")
+    (heavy,) = solve("slab.yaml --cases more.csv")
+    assert thin["max_deflection"] == pytest.approx(4 * heavy["max_deflection"], rel=1e-9, abs=0)
+    assert (thick["thickness"], heavy["title"], heavy["pressure"]) == (0.2, "A", 2)
+
+
+def test_a_file_of_cases_may_mix_rectangles_with_the_papers_plates(solve):
+    Path("all.csv").write_text(
+        "plate;edges;free_x;side_x [m];side_y [m];thickness [m];youngs_modulus [kPa];nu;pressure\n"
+        "corner_supported;;0;6;4;0,2;30e6;0,2;8\n"
+        ";simply supported;;6;4;0,2;30e6;0,2;8\n"
+        ";SSSS;;6;4;;;0,2;8\n"
+    )
+    papers, general, plain = solve("calculation-sheet --cases all.csv")
+    assert (papers["plate"], general["plate"]) == ("corner_supported", "rectangle")
+    for name in ("max_deflection", "governing_sagging", "governing_hogging"):
+        assert general[name] == pytest.approx(papers[name], rel=1e-8, abs=0)
+    assert (plain["thickness"], general["force_unit"]) == (None, "kN")
+
+
+@pytest.mark.parametrize(
+    ("line", "message"),
+    [
+        ("solve wrong.yaml", "wrong.yaml: 'thicknes' is not a parameter"),
+        ("run nowhere.yaml", "nowhere.yaml: No such file"),
+        ("solve lift-off wrong.yaml", "leave out lift-off"),
+        ("solve rectangles --edges CCCC", "name calculation-sheet or no chapter"),
+        ("solve --edgse CCCC", "Did you mean --edges?"),
+        ("solve --edges CCXC", "is not four edges"),
+        ("solve --edges CCCC --thickness 12", "side_x is missing"),
+        ("solve calculation-sheet --aspect 2", "edges is missing"),
+        ("solve loads --plate rectangle", "is not one of"),
+    ],
+)
+def test_a_mistake_is_explained(command, line, message):
+    Path("wrong.yaml").write_text("thicknes: 1")
+    status, out, err = command(line)
+    assert (status, out) == (2, "") and message in err
+
+
+def test_a_warning_names_its_load_case(solve):
+    Path("slab.yaml").write_text(SLAB + CASES.replace("3", "3000"))
+    (row,) = solve("slab.yaml")
+    assert row["status"] == "warning"
+    assert row["message"].startswith("in load case “Snow”, the deflection is")
+
+
+def test_run_files_what_solve_prints(sheets, command):
+    sheets.run("slab.yaml")
+    (row,) = sheets.rows()
+    (solved,) = csv.DictReader(io.StringIO(command("solve slab.yaml --format csv")[1]))
+    assert {name: row[name] for name in solved} == solved
+    assert row["governing_sagging_case"] == "'=Uplift <b>" and row["not_given"] == ""
+    assert "0 run, 1 already there" in sheets.run("slab.yaml")
+
+    names, cells = openpyxl.load_workbook("runs/results.xlsx").active.iter_rows()
+    cell = cells[[name.value for name in names].index("governing_sagging_case")]
+    assert (cell.value, cell.data_type) == ("=Uplift <b>", "s")
+    index = Path("runs/index.html").read_text("utf-8")
+    assert "edges\xa0CSSS" in index and "=Uplift &lt;b&gt;" in index
+    assert "<b>" not in index + Path("runs", row["html"]).read_text("utf-8")
+
+
+def test_a_run_marks_what_was_assumed(sheets):
+    sheets.run("--edges SSSS --aspect 2")
+    assert sheets.column("not_given") == ["side_x, nu, pressure"]
+    assert "0 run, 1 already there" in sheets.run("--edges SSSS --aspect 2")
+
+
+def test_only_a_rectangle_takes_a_folder_to_version_3(sheets):
+    def version_and_columns():
+        manifest = json.loads((sheets.out / MANIFEST).read_text())
+        return manifest["format_version"], list(sheets.rows()[0])
+
+    shutil.copytree(RELEASED / "runs", sheets.out)
+    released = version_and_columns()[1]
+    stored = {path: path.read_bytes() for path in sheets.out.glob("*.ipynb")}
+    sheets.run("corner-supported")
+    version, before = version_and_columns()
+    assert version == 2
+
+    sheets.run("slab.yaml")
+    version, after = version_and_columns()
+    assert version == 3 and after[: len(before)] == before and after[: len(released)] == released
+    assert len(sheets.rows()) == len(stored) + 2
+    assert all(path.read_bytes() == content for path, content in stored.items())
+    sheets.run("corner-supported")
+    assert version_and_columns() == (3, after)
+
+
+def test_a_copy_of_the_released_sheet_refuses_a_rectangle(sheets):
+    shutil.copy(RELEASED / "chapters/calculation-sheet.ipynb", "mine")
+    assert "only the papers' three plates" in sheets.run("slab.yaml", status=1)
