@@ -26,7 +26,20 @@ class AccuracyWarning(UserWarning):
 
 
 class ContactError(ValueError):
-    """The plate cannot rest on one-sided supports along one middle stretch of each edge at most."""
+    """A loose plate cannot rest on its supports under this load, or its contact was not found.
+
+    `lift_off` also raises it if an edge touches in more than one place, which `Rectangle` solves.
+    """
+
+
+class OtherPattern(ContactError):
+    """The contact is not one that the first paper's method covers. Users get a `ContactError`."""
+
+    def with_advice(self, case: str, sizes: str, loads: list[str]) -> ContactError:
+        """This error with the call that does solve the plate, from its arguments as text."""
+        under = ", ".join(f"platesolve.{load}" for load in loads)
+        call = f"platesolve.Rectangle({sizes}, edges='RRRR').under({under})"
+        return ContactError(f"{case}{self}. This call solves it: {call}")
 
 
 class TheoryWarning(UserWarning):

@@ -78,6 +78,12 @@ class Force:
         _check_numbers(self)
 
 
+def as_calls(pressure: float, force: Force) -> list[str]:
+    """The calls that make a pressure and a force, less either if it is zero."""
+    calls = [f"Pressure({pressure!r})"] if pressure else []
+    return [*calls, repr(force)] if force.total else calls
+
+
 def _check_numbers(load: Load | Pressure | Force) -> None:
     """Turn each of a load's values into a float. The sides of a patch cannot be negative."""
     for field in fields(load):

@@ -4,7 +4,8 @@ from typing import Any, Literal
 
 from . import solver
 from .arguments import plate_arguments
-from .loads import Load
+from .checks import OtherPattern
+from .loads import Force, Load, as_calls
 from .papers.solution import Solution
 from .problem import Edge, Problem
 
@@ -34,9 +35,16 @@ def lift_off(
 
     Raises:
         ContactError: If any of the load acts upwards, or an edge touches in more than one place.
+            The message then gives the `Rectangle` call that solves the plate.
     """
     given = plate_arguments("lift_off", nu=nu, aspect=aspect, load=load, rtol=rtol, simpson=simpson)
-    return solver.solve("lift_off", _loose(given), given["rtol"], given["simpson"])
+    try:
+        return solver.solve("lift_off", _loose(given), given["rtol"], given["simpson"])
+    except OtherPattern as error:
+        aspect, load = given["aspect"], given["load"]
+        force = Force(load.force, 0.5, aspect / 2, load.patch_x, load.patch_y)
+        sizes = f"1, {aspect!r}, nu={given['nu']!r}"
+        raise error.with_advice("", sizes, as_calls(load.uniform, force)) from None
 
 
 def corner_supported(

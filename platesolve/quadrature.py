@@ -5,6 +5,7 @@ nodes on a panel, and the panels are cut so that the error falls like exp(-DECAY
 and improper integrals are carried to the same accuracy. See "Inside the solver: The graded rule".
 """
 
+import itertools
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -164,3 +165,17 @@ def powers(z: NDArray, count: int) -> NDArray:
     table[..., 0] = 1
     table[..., 1:] = z[..., None]
     return np.multiply.accumulate(table, axis=-1, out=table)
+
+
+def towards_cuts(cuts: Array, longest: float, order: int, layers: int) -> Rule:
+    """Gauss's rule from the first cut to the last, for a function that is weakly singular at each.
+
+    The panels are at most `longest`. Those beside a cut are divided `layers` more times, each time
+    with a fifth of their length next to it.
+    """
+    ends = []
+    for start, end in itertools.pairwise(cuts):
+        count = max(2, math.ceil((end - start) / longest))
+        graded = (end - start) / count * 0.2 ** np.arange(1, layers + 1)
+        ends += [np.linspace(start, end, count + 1), start + graded, end - graded]
+    return on_panels(np.unique(np.concatenate(ends)), order)

@@ -4,7 +4,7 @@ from typing import Any, Literal
 
 from . import checks, solver
 from .arguments import FREE, WIDE_PATCHES, edge_support, free_length, plate_arguments
-from .loads import Load
+from .loads import Force, Load, as_calls
 from .papers.real_size import RealPlate
 from .plates import PROBLEMS
 from .problem import Problem
@@ -87,8 +87,14 @@ def real_plate(
     aim = f"the usual {RTOL:g}, with {_case(given)}"
     try:
         solution = solver.solve(given["plate"], _problem(given, q), RTOL, None, aim)
-    except checks.ContactError as error:
-        raise checks.ContactError(f"with {_case(given)}, {error}") from None
+    except checks.OtherPattern as error:
+        names = ("side_x", "side_y", "nu", "thickness", "youngs_modulus")
+        size = ", ".join(f"{name}={given[name]!r}" for name in names)
+        centre = given["side_x"] / 2, given["side_y"] / 2
+        loads = as_calls(
+            given["pressure"], Force(given["force"], *centre, given["patch_x"], given["patch_y"])
+        )
+        raise error.with_advice(f"with {_case(given)}, ", size, loads) from None
     in_the_solution = ("plate", "nu", "free_x", "free_y")
     sizes = {name: value for name, value in given.items() if name not in in_the_solution}
     return with_warnings(RealPlate(solution=solution, _q=q, **sizes))

@@ -6,12 +6,13 @@ from dataclasses import fields
 from typing import TYPE_CHECKING
 
 from . import checks
-from .general import arguments, description, stability
+from .general import arguments, description
 from .general import edges as edge_words
 from .general.bent_rectangle import BentRectangle
 from .general.model import USUAL, Model
 from .loads import Force, Pressure
-from .rational import accuracy
+from .rational import accuracy, stability
+from .resting import search
 from .results.sized_plate import with_warnings
 from .results.summary import Row, Summary
 from .supports import Column, Wall
@@ -33,8 +34,9 @@ class Rectangle(Model):
         thickness: The plate's thickness.
         youngs_modulus: Young's modulus E.
         edges: The edges x = 0, y = 0, x = side_x and y = side_y, in that order, as four letters or
-            words: S (simply supported), C (clamped), F (free) or G (guided: level, but free to
-            sink). One word serves all four. If it is left out it is SSSS, and summaries say so.
+            words: S (simply supported), C (clamped), F (free), G (guided: level, but free to
+            sink) or R (resting on a support that can push but not pull).
+            One word serves all four. If it is left out it is SSSS, and summaries say so.
         supports: Up to 24 `Wall` and 50 `Column` objects. A wall that others meet or cross counts
             once for each of its parts.
         length_unit: A name, such as ``"mm"``, for summaries and plots. Nothing is converted.
@@ -90,6 +92,7 @@ class Rectangle(Model):
         """Solve the plate under some loads together.
 
         A further call reuses the factorised fits, unless it has other forces near a support.
+        On resting edges the contact depends on the whole load, so results cannot be added.
 
         Args:
             loads: Any `Pressure` objects, and up to 24 `Force` objects.
@@ -97,6 +100,7 @@ class Rectangle(Model):
 
         Raises:
             ValueError: If the plate can tip over or fall, or a force is off it.
+            ContactError: If the load would tip the plate on its resting edges, or lift it off them.
 
         Warns:
             AccuracyWarning: If ``rtol`` was not reached.
@@ -108,13 +112,17 @@ class Rectangle(Model):
             raise ValueError("there is no load: write, say, under(platesolve.Pressure(1))")
         loading = arguments.loading_of(self._plate, self.side_x, self.side_y, checked)
         stability.check_held(self._plate, self.side_x)
-        solved = accuracy.solve_to(self._fits, loading, rtol)
+        if self._plate.has_resting_edge:
+            stability.check_resting(self._plate, loading, self.side_x)
+            solved, pattern = search.solve_to(self._plate, loading, rtol)
+        else:
+            solved, pattern = accuracy.solve_to(self._fits, loading, rtol), ()
         if solved.error > rtol:
             message = (
                 f"the relative error is about {solved.error:.1e}, not the requested rtol = {rtol:g}"
             )
             warnings.warn(message, checks.AccuracyWarning, stacklevel=2)
-        return with_warnings(BentRectangle(self._model, checked, loading, solved))
+        return with_warnings(BentRectangle(self._model, checked, loading, solved, pattern))
 
     def plot(self, *loads: Pressure | Force, ax: "Axes | None" = None) -> "Axes":
         """Draw the plate from above, with its supports and any forces, without solving it.

@@ -38,7 +38,8 @@ def _solve_for_contact(
     if load.uniform < 0 or load.force < 0:
         raise ContactError(
             "the load acts upwards, in whole or in part, and one-sided supports cannot pull: "
-            "the valid range is a pressure >= 0 and a force >= 0"
+            "the valid range is a pressure >= 0 and a force >= 0. If the load is downwards in all, "
+            "use platesolve.Rectangle with edges='RRRR'"
         )
     state, error = accuracy.solve_to(contact.first_guess(problem), rtol)
     # A pressure alone leaves only nu and the aspect to vary, and the tests sample their ranges.

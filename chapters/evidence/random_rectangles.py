@@ -149,7 +149,7 @@ def _finer(plate: ps.Rectangle, loads: Loads, digits: float) -> ps.BentRectangle
     """A solve with a quarter more digits, whether or not the solver would have gone so far."""
     rough = plate.under(*loads, rtol=0.1)
     levels = [1.05 * digits, 1.3 * digits]
-    *_, (solved, _) = accuracy.Fits(plate._plate).solutions(rough._loading, levels)
+    *_, (solved, _, _) = accuracy.Fits(plate._plate).attempts(rough._loading, levels)
     return ps.BentRectangle(plate._model, rough.loads, rough._loading, solved)
 
 

@@ -11,7 +11,7 @@ finds. `make constants` counts the solves that it takes on random plates.
 import math
 
 from .. import quadrature
-from ..checks import ContactError
+from ..checks import OtherPattern
 from ..problem import NEAR_ZERO, Edge, Problem
 from ..quadrature import EPS
 from . import nystrom
@@ -65,7 +65,7 @@ def find_contact(problem: Problem, order: int, simpson: int | None) -> Equilibri
         if change < tolerance or down_to_round_off:
             return state
         problem, previous = problem.with_edges(along_x, along_y), change
-    raise ContactError(
+    raise OtherPattern(
         "the search for the contact did not settle, so the plate probably touches an edge in more "
         "than one place"
     )
@@ -149,7 +149,7 @@ def _improved_wall(state: Equilibrium, axis: int) -> Edge:
     # A lifted length of zero is a false root, and a long step could pass a true one.
     growth = min(better - half, edge.free / 2, edge.short_side / 2)
     if edge.free - growth < NO_LIFT * edge.short_side:
-        raise ContactError(
+        raise OtherPattern(
             f"the edges along {'xy'[axis]} would stay down all the way to the corners. So the "
             "plate rests on its corners too, and this solution covers only corners that lift"
         )

@@ -6,7 +6,7 @@ touches along one middle stretch at most, and this verifies that.
 
 import numpy as np
 
-from ..checks import ContactError
+from ..checks import OtherPattern
 from ..problem import Edge
 from ..quadrature import Array
 from .evaluate import Fields
@@ -18,7 +18,7 @@ POINTS = 10
 
 
 def check_contact(fields: Fields, error: float) -> None:
-    """Raise ContactError if a wall pulls, or an edge sinks, by more than the solve's own error."""
+    """Raise OtherPattern if a wall pulls, or an edge sinks, by more than the solve's own error."""
     problem = fields.problem
     load = problem.load
     short_side = min(1, problem.aspect)
@@ -50,8 +50,8 @@ def _along(fields: Fields, name: str, axis: int, points: Array) -> Array:
     return fields(name, points, zeros) if axis == 0 else fields(name, zeros, points)
 
 
-def _no_such_pattern(axis: int, fault: str) -> ContactError:
-    return ContactError(
+def _no_such_pattern(axis: int, fault: str) -> OtherPattern:
+    return OtherPattern(
         f"the edges along {'xy'[axis]} would {fault}. So the plate touches them in more than one "
         "place, or at its corners, and this solution covers one middle stretch of each edge, a "
         "point, or no contact"

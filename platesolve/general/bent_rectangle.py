@@ -11,6 +11,9 @@ from ..rational import limits
 from ..rational.accuracy import Solved
 from ..rational.deflection import NAMES
 from ..rational.loading import Loading
+from ..rational.reactions import corner_name
+from ..resting.pattern import Pattern, contact_name, edge_name
+from ..resting.steps import force_on
 from ..results.quantities import FIELDS
 from ..results.sized_plate import Input, SizedPlate
 from ..results.summary import Row, readable
@@ -36,9 +39,15 @@ class BentRectangle(SizedPlate):
     _patch_sides = "size_x and size_y"
 
     def __init__(
-        self, model: Model, loads: tuple[Pressure | Force, ...], loading: Loading, solved: Solved
+        self,
+        model: Model,
+        loads: tuple[Pressure | Force, ...],
+        loading: Loading,
+        solved: Solved,
+        pattern: Pattern = (),
     ) -> None:
         self._model, self._loading, self._solved = model, loading, solved
+        self._pattern = pattern
         self.loads, self.edges, self.supports = loads, model.edges, model.supports
         self.side_x, self.side_y = model.side_x, model.side_y
         self.thickness, self.youngs_modulus = model.thickness, model.youngs_modulus
@@ -62,7 +71,9 @@ class BentRectangle(SizedPlate):
     @cached_property
     def _layout(self) -> Layout:
         solved = self._solved
-        return description.layout_of(solved.deflection.plate, self._loading, solved.points)
+        return description.layout_of(
+            solved.deflection.plate, self._loading, solved.points, self._pattern
+        )
 
     def _of_order(self, order: int, x: Array, y: Array) -> Array:
         """All the fields that the derivatives of one order give, along a first axis."""
@@ -82,8 +93,8 @@ class BentRectangle(SizedPlate):
     def reactions(self) -> dict[str, float]:
         """The total force on each support by name, positive where it pushes on the plate.
 
-        The edges are ``"x_min"``, ``"y_min"``, ``"x_max"`` and ``"y_max"``, and one that carries
-        nothing is left out. The concentrated force where a simply supported edge ends at a corner
+        The edges are ``"x_min"``, ``"y_min"``, ``"x_max"`` and ``"y_max"``, and a free or guided
+        one is left out. The concentrated force where a simply supported edge ends at a corner
         has a key such as ``"corner x_min y_max"``, unless a column stands there to take it. If only
         the total on some supports is finite, their names share one key, such as ``"W1 + W2"``.
         """
@@ -92,18 +103,60 @@ class BentRectangle(SizedPlate):
         def place(name: str) -> tuple[int, str]:
             return (order.index(name) if name in order else len(order)), name
 
-        groups = [
-            (sorted(names, key=place), f) for names, f in self._solved.reactions.forces.items()
-        ]
-        groups.sort(key=lambda group: place(group[0][0]))
-        return {JOINED.join(names): self.side_x**2 * force + 0.0 for names, force in groups}
+        totals: dict[tuple[str, ...], float] = {(seat.line.name,): 0.0 for seat in self._pattern}
+        for names, force in self._solved.reactions.forces.items():
+            group = tuple(sorted(set(map(edge_name, names)), key=place))
+            totals[group] = totals.get(group, 0) + self.side_x**2 * force
+        in_order = sorted(totals, key=lambda group: (place(group[0]), group))
+        return {JOINED.join(group): totals[group] for group in in_order}
+
+    @cached_property
+    def _contacts(self) -> dict[str, list[tuple[float, float, float]]]:
+        """The start, the end and the force of each contact, in order along each resting edge."""
+        plate, side = self._model._plate, self.side_x
+        resting = (name for name, kind in zip(edges.NAMES, self.edges, strict=True) if kind == "R")
+        found: dict[str, list[tuple[float, float, float]]] = {name: [] for name in resting}
+        for index, seat in enumerate(self._pattern):
+            for number, (low, high, _) in enumerate(seat.contacts):
+                force = force_on(self._solved, contact_name(plate, self._pattern, index, number))
+                found[seat.line.name].append((side * low, side * high, side**2 * force))
+        return {name: sorted(contacts) for name, contacts in found.items()}
+
+    @property
+    def contact(self) -> dict[str, list[tuple[float, float]]]:
+        """For each resting edge by name, the ``(start, end)`` of each stretch on which it touches.
+
+        These are values of x or of y, in rising order. The list is empty if the edge lifts clear.
+        Start and end are equal for a corner that touches alone, and for a contact that is shorter
+        than 2e-6 of the shorter side.
+        """
+        return {name: [each[:2] for each in found] for name, found in self._contacts.items()}
+
+    @property
+    def contact_forces(self) -> dict[str, list[float]]:
+        """The force on each stretch in `contact`, in the same order.
+
+        Where a stretch runs into a corner, the concentrated force there is not included: it is
+        among the `reactions`. A force is NaN if only its total with another support's is finite.
+        """
+        return {name: [each[2] for each in found] for name, found in self._contacts.items()}
+
+    @property
+    def corner_rises(self) -> dict[str, float]:
+        """How far each corner of a resting edge rises, under keys such as ``"x_min y_max"``."""
+        plate, rises = self._solved.deflection.plate, {}
+        for at in sorted(plate.corners, key=lambda z: (z.real, z.imag)):
+            if any(seat.line.contains(at) for seat in self._pattern):
+                w = 0.0 if plate.is_held(at) else self._values("w", *np.array([at.real, at.imag]))
+                rises[corner_name(at).removeprefix("corner ")] = 0.0 - float(w)
+        return rises
 
     @property
     def notes(self) -> tuple[str, ...]:
         """Sentences on what was assumed, on the singular points, and on any joint reaction."""
         joint = [
-            f"only the total force on {' and '.join(names)} is finite, since they meet at a point "
-            "where thin-plate theory cannot divide it between them"
+            f"only the total force on {' and '.join(map(edge_name, names))} is finite, since they "
+            "meet at a point where thin-plate theory cannot divide it between them"
             for names in self._solved.reactions.forces
             if len(names) > 1
         ]
@@ -136,12 +189,33 @@ class BentRectangle(SizedPlate):
             for name, force in forces.items()
         ]
         error = f"{self.error_estimate:.0e}"
-        return [*rows, Row("error_estimate", error, words="Estimated relative error")]
+        return [
+            *self._contact_rows(),
+            *rows,
+            Row("error_estimate", error, words="Estimated relative error"),
+        ]
+
+    def _contact_rows(self) -> list[Row]:
+        rows = []
+        for name, contacts in self._contacts.items():
+            if not contacts:
+                rows.append(Row("contact", "none", f"on {name}, which lifts clear", "Contact"))
+            for start, end, force in contacts:
+                axis = "y" if name.startswith("x") else "x"
+                place = (f"{readable(start)} to " if start < end else "") + self._length(end)
+                carried = "a shared force" if np.isnan(force) else readable(force, self.force_unit)
+                remark = f"on {name}, {'' if start < end else 'at a point, '}carrying {carried}"
+                rows.append(Row("contact", f"{axis} = {place}", remark, "Contact"))
+        for corner, rise in self.corner_rises.items():
+            rows.append(Row("corner_rises", self._length(rise), f"at {corner}", "Rise of a corner"))
+        return rows
 
     def _supports_in_words(self) -> str:
         return (
             "The plate has the edges and the supports listed below. A wall on an edge replaces "
             "that part of the edge, and the plate is continuous over any support inside it."
+        ) + " A resting edge lies loose on a support that can push but not pull." * (
+            "R" in self.edges
         )
 
     def _inputs(self) -> list[Input]:

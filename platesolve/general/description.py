@@ -6,30 +6,36 @@ from ..layout import POINT_LOAD, Landmark, Layout, Patch, Symbol
 from ..loads import Force, Pressure
 from ..rational.geometry import EDGE_NAMES, Plate
 from ..rational.loading import Loading
-from ..rational.singularities import Singularity, room_round
+from ..rational.reactions import corner_name
+from ..rational.singularities import END_OF_CONTACT, Singularity, room_round
+from ..resting.pattern import Pattern, edge_name
 from ..results.quantities import UnitNames
 from ..results.summary import readable
 from ..supports import Column, Wall
 
-SYMBOLS = {"S": "supported", "C": "clamped", "F": "free edge", "G": "guided"}
+SYMBOLS = {"S": "supported", "C": "clamped", "F": "free edge", "G": "guided", "R": "resting"}
+TOO_SHORT_TO_SEE = 0.01  # of the longer side
 
 
-def layout_of(plate: Plate, loading: Loading, points: Sequence[Singularity] = ()) -> Layout:
+def layout_of(
+    plate: Plate, loading: Loading, points: Sequence[Singularity] = (), pattern: Pattern = ()
+) -> Layout:
     """Describe a plate to the results. No symmetry is claimed, even if there is some."""
-    tips = [point.at for point in points if point.name == "tip"]
+    tips = [point.at for point in points if point.name in ("tip", END_OF_CONTACT)]
     beside_tips = [
         line for line in (*plate.stretches, *plate.walls) if {line.start, line.end} & {*tips}
     ]
     return Layout(
         y_range=(0.0, plate.aspect),
         span=plate.short_side,
-        supports=tuple(_symbols(plate)),
+        supports=tuple(_symbols(plate, pattern)),
         patches=tuple(
             Patch(patch.centre.real, patch.centre.imag, patch.size.real, patch.size.imag)
             for patch in loading.patches
         ),
         landmarks=tuple(_landmark(plate, point, points) for point in points),
         shortest_stretch=min((line.length for line in beside_tips), default=float("inf")),
+        one_sided=bool(pattern),
     )
 
 
@@ -41,16 +47,25 @@ def _landmark(plate: Plate, point: Singularity, points: Sequence[Singularity]) -
     return Landmark(name, x, y, room, point.unbounded_from, point.raises_stress)
 
 
-def _symbols(plate: Plate) -> list[Symbol]:
+def _symbols(plate: Plate, pattern: Pattern) -> list[Symbol]:
     """Free edges come first, so that the supports are drawn over them. A name is shown once."""
     lines = sorted((*plate.stretches, *plate.walls), key=lambda line: line.kind != "F")
     longest = {line.name: line for line in sorted(lines, key=lambda line: line.length)}
     symbols = []
     for line in lines:
-        name = line.name if line.name not in EDGE_NAMES and longest[line.name] == line else ""
+        resting = any(seat.line.contains(line.middle) for seat in pattern)
+        kind = "lifted edge" if resting and line.kind == "F" else SYMBOLS[line.kind]
+        named = edge_name(line.name) not in EDGE_NAMES and longest[line.name] == line
         x, y = [line.start.real, line.end.real], [line.start.imag, line.end.imag]
-        symbols.append(Symbol(SYMBOLS[line.kind], x, y, name))
-    return symbols + [Symbol("column", [at.real], [at.imag], name) for at, name in plate.columns]
+        symbols.append(Symbol(kind, x, y, line.name if named else ""))
+        if resting and line.kind == "S" and line.length < TOO_SHORT_TO_SEE * plate.long_side:
+            symbols.append(Symbol("point contact", [line.middle.real], [line.middle.imag]))
+    for at, name in plate.columns:
+        if edge_name(name) in (*EDGE_NAMES, corner_name(at)):
+            symbols.append(Symbol("point contact", [at.real], [at.imag]))
+        else:
+            symbols.append(Symbol("column", [at.real], [at.imag], name))
+    return symbols
 
 
 def support_in_words(support: Wall | Column, length: str) -> str:

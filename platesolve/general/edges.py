@@ -7,13 +7,14 @@ from typing import Any
 from .. import checks
 
 NAMES = ("x_min", "y_min", "x_max", "y_max")  # the order of the literature
-WORDS = {"S": "simply supported", "C": "clamped", "F": "free", "G": "guided"}
+WORDS = {"S": "simply supported", "C": "clamped", "F": "free", "G": "guided", "R": "resting"}
 OTHER_WORDS = {
     "simple": "S",
     "supported": "S",
     "pinned": "S",
     "hinged": "S",
     "fixed": "C",
+    "loose": "R",
     "sliding": "G",
 }
 LETTERS = {word: letter for letter, word in WORDS.items()} | OTHER_WORDS

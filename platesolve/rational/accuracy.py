@@ -5,7 +5,7 @@ the coarser fit, and well above that of the finer one. See "Any rectangle: Measu
 """
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -17,7 +17,7 @@ from .deflection import Deflection
 from .fit import Fit, entries
 from .geometry import Complex, Plate
 from .loading import Loading, particular_solution, split_by_supports
-from .particular import FAR
+from .particular import FAR, Patch
 from .reactions import Reactions, reactions
 from .singularities import Singularity
 
@@ -37,11 +37,20 @@ ROUND_OFF = 1e-12  # what two fits can both miss: thousands of terms, each good 
 class Solved(NamedTuple):
     """One load case, with the relative error of its deflection, moments and reactions."""
 
-    loading: Loading  # less any forces that go straight into a support
+    loading: Loading  # the part that bends the plate
+    direct: list[Patch]  # the forces that go straight into a support
     points: list[Singularity]
     deflection: Deflection
     reactions: Reactions
     error: float = math.inf
+
+
+class Attempt(NamedTuple):
+    """A solution on one level, its fit's sample points, and any error that is already known."""
+
+    solved: Solved
+    samples: list[Complex]
+    known_error: float = 0.0
 
 
 class Fits:
@@ -52,10 +61,12 @@ class Fits:
         self._of_supports = singularities.of_supports(plate)
         self._kept: dict[tuple, Fit] = {}
 
-    def singular_points(self, loading: Loading) -> list[Singularity]:
-        """The singular points of the supports and of a load that bends the plate."""
+    def singular_points(
+        self, loading: Loading, more: Sequence[Singularity] = ()
+    ) -> list[Singularity]:
+        """The singular points of the supports and of a load that bends the plate, and any more."""
         of_forces = singularities.of_forces(self.plate, loading.patches)
-        return singularities.merged(self._of_supports + of_forces)
+        return singularities.merged([*self._of_supports, *of_forces, *more])
 
     def fit(self, points: Sequence[Singularity], digits: float) -> Fit | None:
         """The fit for these singular points, or None if it would take too much memory."""
@@ -73,7 +84,7 @@ class Fits:
     def _entries_kept(self) -> int:
         return sum(entries(fit.basis) for fit in self._kept.values())
 
-    def solutions(self, whole: Loading, levels: Sequence[float]) -> Iterator[tuple[Solved, Fit]]:
+    def attempts(self, whole: Loading, levels: Sequence[float]) -> Iterator[Attempt]:
         """A load case at each level in turn, for as long as the memory allows."""
         loading, direct = split_by_supports(self.plate, whole)
         points = self.singular_points(loading)
@@ -83,7 +94,8 @@ class Fits:
             if fit is None:
                 return
             deflection = fit.solve(particular, np.ones((len(particular), 1)))
-            yield Solved(loading, points, deflection, reactions(deflection, points, direct)), fit
+            forces = reactions(deflection, points, direct)
+            yield Attempt(Solved(loading, direct, points, deflection, forces), fit.basis.samples)
             del fit  # so that two large ones are never held at once
 
 
@@ -94,23 +106,33 @@ def levels_for(rtol: float) -> list[float]:
 
 
 def solve_to(fits: Fits, loading: Loading, rtol: float) -> Solved:
-    """The first solution whose error is at most rtol, or else the best one."""
+    """A load case, to rtol if that can be reached."""
+    best = best_of(fits.attempts(loading, levels_for(rtol)), rtol)
+    if best is None:
+        raise too_large()
+    return best
+
+
+def best_of(attempts: Iterable[Attempt | None], rtol: float) -> Solved | None:
+    """The first of ever finer solutions whose error is at most rtol, or else the best one.
+
+    It is None if there are not two to compare.
+    """
     best = coarse = None
     without_gain = 0
-    for fine, fit in fits.solutions(loading, levels_for(rtol)):
-        samples = fit.basis.samples
-        del fit
+    for attempt in attempts:
+        if attempt is None:
+            break
+        fine, samples, known_error = attempt
         if coarse:
-            floor = round_off(fits.plate, fine.loading)
-            error = MARGIN * change(coarse, fine, samples) + floor
+            floor = round_off(fine.deflection.plate, fine.loading)
+            error = MARGIN * change(coarse, fine, samples) + known_error + floor
             without_gain = without_gain + 1 if best and error > best.error / 2 else 0
             if best is None or error < best.error:
                 best = fine._replace(error=error)
             if error <= max(rtol, 2 * floor) or without_gain == 2:
                 break
         coarse = fine
-    if best is None:
-        raise too_large()
     return best
 
 
@@ -177,14 +199,19 @@ def change(coarse: Solved, fine: Solved, samples: Sequence[Complex]) -> float:
     return float(max(in_w, in_moments, _change_in_reactions(coarse, fine)))
 
 
+def load_size(solved: Solved) -> float:
+    """The largest force or reaction. A load in equilibrium by itself may leave no reaction."""
+    side, loading = solved.deflection.plate.short_side, solved.loading
+    pressure = abs(loading.pressure) + abs(loading.gradient) * side
+    loads = [pressure * side**2, *(patch.total for patch in loading.patches)]
+    return max(map(abs, [*loads, *solved.reactions.forces.values()]))
+
+
 def _change_in_reactions(coarse: Solved, fine: Solved) -> float:
     forces, touching = fine.reactions
-    plate, loading = fine.deflection.plate, fine.loading
-    # A load can be in equilibrium by itself, and leave no reaction to measure against.
-    pressure = abs(loading.pressure) + abs(loading.gradient) * plate.short_side
-    loads = [pressure * plate.short_side**2, *(abs(patch.total) for patch in loading.patches)]
-    size = max([*loads, *map(abs, forces.values())])
-    largest = 0.0
+    if forces.keys() != coarse.reactions.forces.keys():  # a contact has appeared or vanished
+        return 0.0
+    largest, size = 0.0, load_size(fine)
     for names, force in forces.items():
         difference = abs(force - coarse.reactions.forces[names]) / size
         if difference > SHARES or touching.isdisjoint(names):

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..quadrature import Array
-from .families import Derivatives, Family, Points
+from .families import Derivatives, Family, Points, Powers
 from .geometry import Complex, Plate
 
 ENTRIES = 2**16  # points times terms in one step, which keeps the work in the processor's cache
@@ -25,6 +25,19 @@ class Deflection(NamedTuple):
     plate: Plate
     terms: Sequence[tuple[Family, np.ndarray]]
     rotations: Array
+
+    def powers_at(self, at: complex) -> int:
+        """Which of the terms has the powers about a singular point of the rim."""
+        families = [family for family, _ in self.terms]
+        return next(i for i, f in enumerate(families) if isinstance(f, Powers) and f.centre == at)
+
+    def without_lowest_power(self, at: complex) -> "Deflection":
+        """The same deflection, less the f and the g with the lowest exponent at a point."""
+        terms, index = list(self.terms), self.powers_at(at)
+        family, coefficients = terms[index]
+        lowest = np.arange(family.size) % (family.size // 2) == 0
+        terms[index] = family, np.where(lowest[:, None], 0, coefficients)
+        return self._replace(terms=terms)
 
     def derivatives(self, points: Points, order: int) -> Derivatives:
         """A and B of the whole deflection, with a column for each load case."""

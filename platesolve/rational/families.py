@@ -180,6 +180,14 @@ class Powers(Family):
             before = f
         return _both_kinds(s, f, before, s * f + order * before, order)
 
+    def amplitudes(self, direction: complex, coefficients: Complex) -> dict[complex, float]:
+        """For each exponent m that is not whole, the factor of r^(m + 1) in w along a direction."""
+        of_f, of_g = np.split(coefficients, 2)
+        factors = np.conj(direction) * of_f + direction * of_g
+        factors *= (direction / self.inward) ** self.exponents
+        terms = zip(self.exponents, factors, self.excess, strict=True)
+        return {m: float((factor / excess).real) for m, factor, excess in terms if excess}
+
 
 def log_integral(s: Complex, logarithm: Complex, n: int) -> Complex:
     """s log s for n = 1. Each higher n integrates it once more, and each lower n differentiates."""

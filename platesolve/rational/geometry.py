@@ -148,6 +148,11 @@ class Plate:
         """The longer side."""
         return max(1.0, self.aspect)
 
+    @property
+    def has_resting_edge(self) -> bool:
+        """Whether any stretch has yet to find where it touches its support."""
+        return any(line.kind == "R" for line in self.stretches)
+
     @cached_property
     def corners(self) -> list[complex]:
         """The four corners, anticlockwise from the origin."""

@@ -5,7 +5,7 @@ import numpy as np
 from ..quadrature import EPS, Array
 from .accuracy import Solved
 from .geometry import TANGENTS, Complex
-from .singularities import Singularity, room_round
+from .singularities import END_OF_CONTACT, Singularity, room_round
 
 # Where walls cross, the fields are bounded but the fit's error is not. Each derivative divides an
 # error of 1e-12 in the slope by the distance, so for each order there is a distance, over the
@@ -32,13 +32,18 @@ def fields(solved: Solved, z: Complex, order: int) -> Array:
             near = distances < RESOLVED[order] * room
             offsets[distances == 0] = complex(1, plate.aspect) * (0.5 + EPS) - point.at
             z[near] = point.at + offsets[near] / np.abs(offsets[near]) * RESOLVED[order] * room
+        elif point.name == END_OF_CONTACT and order == 2:
+            # What the search has left of the term in r^(3/2) would outgrow the rest here.
+            near = distances < RESOLVED[order] * room
+            bounded = solved.deflection.without_lowest_power(point.at)
+            limits.append((near, bounded.fields(z[near], order)[:, :, 0]))
         elif order >= point.unbounded_from or point.raises_stress:
             on_it = distances <= 4 * EPS * abs(point.at)
             if on_it.any():
-                limits.append((on_it, _limit(solved, point, room, order)))
+                limits.append((on_it, _limit(solved, point, room, order)[:, None]))
     values = solved.deflection.fields(z, order)[:, :, 0]
     for on_it, limit in limits:
-        values[:, on_it] = limit[:, None]
+        values[:, on_it] = limit
     return values
 
 
@@ -56,7 +61,10 @@ def _limit(solved: Solved, point: Singularity, room: float, order: int) -> Array
     z = point.at + room * np.outer(along, RADII)
     x, y = z[:, 0].real, z[:, 0].imag
     z = z[(x >= 0) & (x <= 1) & (y >= 0) & (y <= plate.aspect)]
-    values = solved.deflection.fields(z.ravel(), order).reshape(-1, *z.shape)
+    deflection = solved.deflection
+    if point.name == END_OF_CONTACT:
+        deflection = deflection.without_lowest_power(point.at)
+    values = deflection.fields(z.ravel(), order).reshape(-1, *z.shape)
     outer, middle, inner = np.moveaxis(values, -1, 0)
     limit = inner.mean(axis=1)
     if order < point.unbounded_from:  # between clamped and free, the bending moments creep to zero

@@ -1,5 +1,6 @@
 """One load case, and the particular solution that carries it."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -7,6 +8,7 @@ import numpy as np
 from .families import Family
 from .geometry import Line, Plate
 from .particular import InnerForce, Patch, RimForces, linear_pressure
+from .singularities import Singularity
 
 
 @dataclass(frozen=True)
@@ -60,3 +62,20 @@ def particular_solution(plate: Plate, loading: Loading) -> list[Family]:
             line = Line(patch.low, patch.high) if edge < 2 else Line(patch.high, patch.low)
             parts.append(RimForces(plate, line, edge, np.array([[patch.total]])))
     return parts
+
+
+def resultant(plate: Plate, loading: Loading) -> tuple[float, complex]:
+    """The total load, and the integral of z times the load."""
+    parts = [family.resultants() for family in particular_solution(plate, loading)]
+    total, moment = (sum(part[index][0] for part in parts) for index in (0, 1))
+    return float(np.real(total)), complex(moment)
+
+
+def line_loads(
+    plate: Plate, lines: Sequence[Line], degrees: Sequence[int]
+) -> tuple[list[RimForces], list[Singularity]]:
+    """Legendre polynomials as loads on lines of the rim, and the singularities at their ends."""
+    pairs = zip(lines, degrees, strict=True)
+    loads = [RimForces(plate, line, line.edge, np.eye(degree + 1)) for line, degree in pairs]
+    ends = [end for line in lines for end in (line.start, line.end)]
+    return loads, [Singularity(end, "load", (2, 3), exact=True) for end in ends]

@@ -11,7 +11,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.polynomial import legendre
 
-from ..quadrature import Array
+from ..quadrature import Array, towards_cuts
+from .deflection import Deflection
 from .families import TINY, Derivatives, Family, Points, log_integral
 from .geometry import TANGENTS, Complex, Line, Plate
 
@@ -160,9 +161,19 @@ class RimForces(Family):
 
     def __init__(self, plate: Plate, line: Line, edge: int, series: Array) -> None:
         self.plate, self.line, self.size = plate, line, series.shape[1]
+        self.series = series
         self.start = plate.distance_round(np.array([line.start]), np.array([edge]))[0]
         self.passed = legendre.legint(series, lbnd=-1, scl=1 / 2)  # the force up to a point
         self.turning = legendre.legint(self.passed, lbnd=-1, scl=1 / 2)  # and its integral
+
+    def work_on(self, deflection: Deflection) -> Array:
+        """The work of each of these loads, in a row, on each load case of a deflection."""
+        line = self.line
+        joints = [joint.at for joint in self.plate.joints if line.contains(joint.at)]
+        cuts = np.union1d([0, 1], np.abs(np.array(joints) - line.start) / line.length)
+        along, weights = towards_cuts(cuts, 6 / len(self.series), order=10, layers=3)
+        w = deflection.fields(line.start + (line.end - line.start) * along, 0)[0]
+        return (legendre.legval(2 * along - 1, self.series) * weights) @ w
 
     def resultants(self) -> tuple[Complex, Complex]:
         total, line = self.passed.sum(axis=0) + 0j, self.line

@@ -24,6 +24,7 @@ IN_AN_L, IN_A_T = 0.418, 0.630
 # Where a wall crosses another or ends on a supported edge, the shears are bounded. But each wall's
 # functions have a logarithm with m = 2, which the others' cancel. This is just above it.
 BOUNDED = 2.001
+END_OF_CONTACT = "end of a contact"
 STEEP = ("clamped–free corner", "end of a wall")
 
 

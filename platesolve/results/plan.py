@@ -16,6 +16,7 @@ LOOKS: dict[str, dict[str, Any]] = {
     "lifted edge": _DASHED,
     "gap in the wall (plate continuous)": {"color": GREY, "lw": 1.2, "ls": (0, (1, 2))},
     "clamped": {"color": GREEN, "lw": 6, "solid_capstyle": "butt"},
+    "resting": {"color": GREY, "lw": 4.5, "solid_capstyle": "butt"},
     "guided": {"color": GREEN, "lw": 4, "ls": (0, (0.5, 0.6))},
     "column": _MARKER | {"marker": "s", "color": INK},
     "point contact": _MARKER | {"marker": "o", "color": INK},

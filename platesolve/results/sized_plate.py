@@ -92,11 +92,12 @@ class SizedPlate(BentPlate):
     def max_deflection(self) -> Peak:
         """The largest deflection, which is negative if it is upwards.
 
-        The rise of a loose plate off its supports does not count here.
+        The rise of a loose plate off its supports does not count here, unless the load is upwards.
         """
-        if self._layout.one_sided:
-            return self.highest("w")
-        return max(self.highest("w"), self.lowest("w"), key=lambda peak: abs(peak.value))
+        downwards = self.highest("w")
+        if self._layout.one_sided and self._total_load >= 0:
+            return downwards
+        return max(downwards, self.lowest("w"), key=lambda peak: abs(peak.value))
 
     @property
     def governing_sagging(self) -> GoverningPeak:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..layout import Landmark, Layout
+from ..layout import MOMENTS, Landmark, Layout
 from ..quadrature import Array, on_panels
 from . import grids
 from .peaks import Field
@@ -98,7 +98,9 @@ def recommended_width(
     noise = NOISE * np.abs(all_three).max()
     changed = (values * values[0] < 0) & (np.abs(values) > noise)
     same_sign = ~np.logical_or.accumulate(changed)
-    width = len(sides) * reaches[same_sign][-1]
+    # Between a clamped and a free edge the sign changes again and again, so no change is special.
+    oscillates = mark.steep and mark.unbounded_from > MOMENTS
+    width = len(sides) * (thickness if oscillates else reaches[same_sign][-1])
     return float(np.clip(width, NARROWEST, high - low))
 
 
