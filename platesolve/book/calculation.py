@@ -4,8 +4,10 @@ import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+from ..checks import ContactError
 from ..general import description
 from ..general.bent_rectangle import BentRectangle
+from ..rational import stability
 from ..results.sized_plate import Input
 from ..results.summary import Row, Summary, escaped, readable
 from .rectangle_values import Values, in_case, load_cases_from, plate_from, shared_loads
@@ -32,11 +34,21 @@ class Calculation:
         self.length_unit, self.force_unit = self.plate.length_unit, self.plate.force_unit
         self.rigidity, self._unit_names = self.plate.rigidity, self.plate._unit_names
         self.cases: dict[str, BentRectangle] = {}
+        load_cases = load_cases_from(values)
+        if load_cases:
+            self._check_held()
         warned: dict[str, list[str]] = {}
-        for name, loads in load_cases_from(values).items():
+        for name, loads in load_cases.items():
             with _keeping_warnings(warned.setdefault(name, []), in_case(name)):
                 self.cases[name] = self.plate.under(*loads)
         self.warnings = _by_case(warned)
+
+    def _check_held(self) -> None:
+        """A plate that falls or tips over is refused, just as a loose one is."""
+        try:
+            stability.check_held(self.plate._plate, self.plate.side_x)
+        except ValueError as error:
+            raise ContactError(str(error)) from None
 
     @property
     def error_estimate(self) -> float:
@@ -60,12 +72,26 @@ class Calculation:
                 found[result] = next(name for name in sizes if sizes[name] >= least)
         return found
 
+    @property
+    def highest_corner(self) -> tuple[float, str] | None:
+        """The largest rise of any corner of a resting edge in any load case, and where it is."""
+        rises = [
+            (rise, f"{in_case(name)}at the corner {corner}" if rise > 0 else "no corner lifts")
+            for name, bent in self.cases.items()
+            for corner, rise in bent.corner_rises.items()
+        ]
+        return max(rises, key=lambda pair: float(readable(pair[0], digits=8)), default=None)
+
     def _summary(self) -> Summary:
         """The governing values over all the load cases."""
         rows: list[Row] = []
         for result, case in self.governing_cases.items():
             (row,) = (row for row in self.cases[case]._summary().rows if row.name == result)
             rows.append(row._replace(remark=in_case(case) + row.remark))
+        if self.highest_corner:
+            rise, where = self.highest_corner
+            text = readable(rise, self.length_unit)
+            rows.append(Row("corner_rise", text, where, "Largest rise of a corner"))
         return Summary(self._title(), rows, self.notes, self.warnings)
 
     def __repr__(self) -> str:
@@ -77,10 +103,15 @@ class Calculation:
         return self.plate._title + (f", under {len(self.cases)} load cases" if self.cases else "")
 
     def _supports_in_words(self) -> str:
-        return (
-            "A wall on an edge replaces that part of the edge, and the plate is continuous over "
-            "any support inside it. The origin is at a corner, as on the plan."
-        )
+        sentences = ["The origin is at a corner, as on the plan."]
+        if self.plate.supports:
+            sentences.append(
+                "A wall on an edge replaces that part of the edge, and the plate is continuous "
+                "over any support inside it. Walls and columns can both push and pull."
+            )
+        if "R" in self.plate.edges:
+            sentences.append("A resting edge lies loose on a support that can push but not pull.")
+        return " ".join(sentences)
 
     def _inputs(self) -> list[Input]:
         plate, units = self.plate, self._unit_names
@@ -95,14 +126,14 @@ class Calculation:
             inputs.append(Input("edges", self.places[name], words))
         for support in plate.supports:
             words = description.support_in_words(support, units.length)
-            inputs.append(Input("supports", f"Support {escaped(support.name)}", words))
+            inputs.append(Input("supports", f"Support “{escaped(support.name)}”", words))
 
         shared = shared_loads(self.values)
         label = "Load in every case" if len(self.cases) > 1 else "Load"
         loads = [(name, label, load) for name, load in shared]
         for case, bent in self.cases.items():
             own = bent.loads[len(shared) :]
-            loads += [("load_cases", f"Load in case {escaped(case)}", load) for load in own]
+            loads += [("load_cases", f"Load in “{escaped(case)}”", load) for load in own]
         for name, label, load in loads:
             inputs.append(Input(name, label, description.load_in_words(load, units)))
         return inputs
@@ -112,7 +143,7 @@ class Calculation:
         """The edges and the corners by their names in `reactions`, in Markdown."""
         along_x = {"x_min": "$x$ = 0", "x_max": f"$x$ = {readable(self.plate.side_x)}"}
         along_y = {"y_min": "$y$ = 0", "y_max": f"$y$ = {readable(self.plate.side_y)}"}
-        places = {name: f"Edge {at}" for name, at in (along_x | along_y).items()}
+        places = {name: f"Edge {name} ({at})" for name, at in (along_x | along_y).items()}
         for first, x in along_x.items():
             places |= {
                 f"corner {first} {second}": f"Corner {x}, {y}" for second, y in along_y.items()

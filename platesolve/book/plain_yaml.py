@@ -36,7 +36,10 @@ def read_mapping(path: Path) -> dict[str, Any]:
     except yaml.MarkedYAMLError as error:
         line = f", line {error.problem_mark.line + 1}" if error.problem_mark else ""
         words = ", ".join(filter(None, [error.context, error.problem]))
-        raise ValueError(f"{path}{line}: {words}{_advice(words)}") from None
+        advice = _advice(words)
+        if advice and "\N{NO-BREAK SPACE}".encode() in content:
+            advice = ". The file has no-break spaces, as text from a web page may: use plain ones"
+        raise ValueError(f"{path}{line}: {words}{advice}") from None
     except yaml.YAMLError:
         raise ValueError(f"{path} is not plain text in UTF-8: save it as that") from None
 
@@ -44,6 +47,8 @@ def read_mapping(path: Path) -> dict[str, Any]:
 def _advice(words: str) -> str:
     if r"'\t'" in words:
         return ". Use spaces in place of tabs"
+    if "'`'" in words:
+        return ". Remove any line of backticks that was copied with the text"
     if words.startswith(("while", "mapping values", "sequence entries")):
         return ". Check the indentation and the brackets, and put text with punctuation in quotes"
     return ""

@@ -1,5 +1,7 @@
 """The row of results of a calculation sheet whose plate is a `Rectangle`."""
 
+import math
+
 from ..general.bent_rectangle import BentRectangle
 from ..results.sized_plate import SizedPlate
 from .calculation import GOVERNING, OVER_CASES, Calculation
@@ -8,11 +10,13 @@ from .rectangle_values import ADDED, Values
 
 PLACE = ("x", "y", "direction", "width")  # the attributes that say where a governing value acts
 AT_CENTRE = {"deflection_centre": "w", "mx_centre": "mx", "my_centre": "my"}
+OF_CONTACT = ("contact", "contact_forces", "corner_rises")
 RECTANGLE_RESULTS = (*AT_CENTRE,)
 RECTANGLE_COLUMNS = (
     *ADDED,
     *(f"{name}_case" for name in OVER_CASES),
     "max_deflection_where",
+    "corner_rise_where",
     *RECTANGLE_RESULTS,
     "by_case",
 )
@@ -30,6 +34,8 @@ def rectangle_record(calculation: Calculation) -> Values:
     for row in calculation._summary().rows:
         if row.name in OVER_CASES:
             values[f"{row.name}_where"] = row.remark
+    if calculation.highest_corner:
+        values["corner_rise"], values["corner_rise_where"] = calculation.highest_corner
     if len(cases) == 1:
         values |= at_centre(*cases.values())
     values["by_case"] = [
@@ -37,6 +43,7 @@ def rectangle_record(calculation: Calculation) -> Values:
         | {result: getattr(bent, result).value for result in calculation.governing_cases}
         | at_centre(bent)
         | {"reactions": bent.reactions}
+        | {result: getattr(bent, result) for result in OF_CONTACT if bent.contact}
         for name, bent in cases.items()
     ]
     values["notes"] = "; ".join(calculation.notes)
@@ -58,4 +65,11 @@ def peak_values(plate: SizedPlate, name: str) -> Values:
 def at_centre(bent: BentRectangle) -> Values:
     """The deflection and the moments at the plate's centre, which handbooks tabulate."""
     centre = bent.side_x / 2, bent.side_y / 2
-    return {name: float(getattr(bent, field)(*centre)) for name, field in AT_CENTRE.items()}
+    moments = [abs(peak.value) for peak in (bent.governing_sagging, bent.governing_hogging)]
+    moment = max(filter(math.isfinite, moments), default=0)
+    values = {}
+    for name, field in AT_CENTRE.items():
+        value = float(getattr(bent, field)(*centre))
+        noise = bent.error_estimate * (abs(bent.max_deflection.value) if field == "w" else moment)
+        values[name] = 0.0 if abs(value) < noise else value
+    return values

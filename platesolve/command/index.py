@@ -125,8 +125,16 @@ def _about(row: Values, notes: dict[str, int]) -> str:
         f"<strong>{title}</strong> {_links(row)}"
         f"<small>{escape(date)} · {escape(_status(row, notes))}</small>"
         f"<small>{escape(_inputs(row))}</small>"
+        + "".join(f"<small><strong>{escape(text)}</strong></small>" for text in _also_found(row))
         + "".join(f'<small class="flag">{flag}</small>' for flag in flags)
     )
+
+
+def _also_found(row: Values) -> list[str]:
+    """Those of a sheet's leading results that have no column of their own."""
+    units = {"corner_rise": row["length_unit"]}
+    found = (name for name in units if row.get(name))
+    return [f"{label(name)} {shown(name, row)} {units[name]}".rstrip() for name in found]
 
 
 def _inputs(row: Values) -> str:

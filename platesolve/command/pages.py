@@ -41,7 +41,7 @@ blockquote p { margin: .3rem 0 }
 table.sheets { display: table; width: 100%; table-layout: fixed }
 .wide .sheets th, .wide .sheets td { text-align: left; white-space: normal; vertical-align: top }
 .sheets th:first-child { width: 30% }
-.sheets th:last-child { width: 10% }
+.sheets th:last-child { width: 13% }
 .sheets small { display: block; color: #555 }
 .sheets small.flag { color: #a23b00; font-weight: 600 }
 .superseded td + td strong { text-decoration: line-through; font-weight: normal }

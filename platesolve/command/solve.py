@@ -133,6 +133,8 @@ def _coefficient_widths(grid: Sequence[Values]) -> dict[str, int]:
     results = []
     if any(case["pressure"] or case["force"] for case in grid):
         results += ["governing_sagging", "governing_hogging", "max_deflection", *AT_CENTRE]
+    if any("R" in case["edges"] for case in grid):
+        results.append("corner_rise")
     widths |= {name: max(len(name), len("-0.00012345")) for name in results}
     return widths | {"status": len("warning")}
 
@@ -163,7 +165,8 @@ def _sheet(row: Values) -> str:
     """A block of lines for a real plate, with the governing values first."""
     names = ["title", NOT_GIVEN, *OVER_CASES, *SHEET_COLUMNS, *OUTCOME]
     if is_rectangle(row):
-        names = ["title", NOT_GIVEN, *OVER_CASES, *RECTANGLE_RESULTS, "length_unit", "force_unit"]
+        names = ["title", NOT_GIVEN, *OVER_CASES, "corner_rise", *RECTANGLE_RESULTS]
+        names += ["length_unit", "force_unit"]
         names += [
             *SIZES,
             *CENTRAL,
@@ -173,7 +176,7 @@ def _sheet(row: Values) -> str:
         ]
     names = [name for name in names if name not in ("message", *SUPPORTS, *NOT_FOR_DESIGN)]
     texts = {name: text for name, (text,) in shown_columns(names, [row]).items()}
-    for name in texts.keys() & OVER_CASES:
+    for name in texts.keys() & {*OVER_CASES, "corner_rise"}:
         texts[name] = f"{texts[name]} {row.get(f'{name}_where') or ''}".rstrip()
     if others := shown_columns(NOT_FOR_DESIGN, [row]):
         texts["not_for_design"] = "the lines below can miss the governing values"
@@ -196,4 +199,16 @@ def _case(case: Values, row: Values) -> list[tuple[str, str]]:
     noise = max(map(abs, case["reactions"].values())) * row["error_estimate"]
     for name, force in case["reactions"].items():
         lines.append((f"{indent}reaction", f"{readable(force * (abs(force) > noise))} on {name}"))
+    for edge, stretches in case.get("contact", {}).items():
+        texts = [
+            f"from {readable(start)} to {readable(end)}, carrying {_carried(force)}"
+            for (start, end), force in zip(stretches, case["contact_forces"][edge], strict=True)
+        ]
+        lines += [(f"{indent}contact", f"on {edge} {text}") for text in texts or ["nowhere"]]
+    for corner, rise in case.get("corner_rises", {}).items():
+        lines.append((f"{indent}corner_rise", f"{readable(rise)} at {corner}"))
     return lines
+
+
+def _carried(force: float | str) -> str:
+    return "a shared force" if force == "nan" else readable(float(force))

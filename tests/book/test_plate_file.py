@@ -108,6 +108,8 @@ REFUSED = [
     (SLAB + "pressure: 8,000", "ambiguous"),
     (LOADED + "title: [a, b]", "title must be text"),
     (LOADED + "title: !!python/name:os.getcwd", "line 8: the file is data only"),
+    (LOADED.replace("side_y: ", "side_y:\xa0"), "no-break spaces"),
+    (f"```yaml\n{LOADED}```", "backticks"),
     (LOADED + "---\n" + LOADED, "single document"),
     (LOADED + "loads:\n\t- {pressure: 1}", "line 9.*spaces in place of tabs"),
     (LOADED + "loads: " + "[" * 5000, "deeper than the limit"),

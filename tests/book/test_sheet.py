@@ -250,7 +250,7 @@ def test_names_stay_text(run_file):
     html = pages.markdown(markdown)
     assert not re.search("<(i|em|a)[ >]", html)
     text = unescape(re.sub("<[^>]*>", "", html))
-    for before in ("in load case “", "Support ", "Load in case ", "Load case: ", "\n"):
+    for before in ("in load case “", "Support “", "Load in “", "Load case: ", "\n"):
         assert before + name in text
 
 
@@ -270,3 +270,13 @@ def test_a_mistake_in_a_file_stops_papermill(run_file, content, message):
 
 def test_the_sheet_says_when_papermill_may_have_renamed_a_load_case(run_file):
     assert sheet.NUMBER_AS_CASE in run_file("edges: SSSS\nload_cases: {1.10: {pressure: 1}}")[0]
+
+
+def test_the_sheet_of_a_loose_plate_shows_where_it_touches(run_file):
+    markdown, record = run_file("edges: RRRR\nnu: 0.3")
+    free = ps.lift_off(0.3).e_over_pi
+    markdown = markdown.replace("\xa0", " ")
+    assert f"x = {free:.5g} to {1 - free:.5g} | on y_min, carrying 0.25 |" in markdown
+    assert markdown.count("| Rise of a corner |") == 4
+    assert markdown.index("Largest rise of a corner") < markdown.index("Side along")
+    assert record["corner_rise"] == pytest.approx(-ps.lift_off(0.3).w(0, 0), rel=1e-8, abs=0)

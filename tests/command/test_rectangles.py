@@ -185,3 +185,30 @@ def test_only_a_rectangle_takes_a_folder_to_version_3(sheets):
 def test_a_copy_of_the_released_sheet_refuses_a_rectangle(sheets):
     shutil.copy(RELEASED / "chapters/calculation-sheet.ipynb", "mine")
     assert "only the papers' three plates" in sheets.run("slab.yaml", status=1)
+
+
+PIT_COVER = (
+    "--edges RFRF --side-x 48 --side-y 72 --thickness 1 --youngs-modulus 29000 --nu 0.3 "
+    "--force 16 --patch-x 10 --patch-y 20"
+)
+
+
+def test_a_loose_cover_shows_its_contact(solve, command):
+    (row,) = solve(PIT_COVER)
+    (case,) = row["by_case"]
+    assert row["deflection_centre"] == pytest.approx(0.238714, abs=1e-6)
+    assert row["governing_stress"] == pytest.approx(22.5396, abs=1e-4)
+    assert case["contact"]["x_min"] == [pytest.approx([5.3239, 72 - 5.3239], abs=1e-4)]
+    assert case["contact_forces"]["x_max"] == pytest.approx([8], abs=1e-8)
+    assert row["corner_rise"] > 0 and row["not_given"] == "pressure"
+    assert list(case["corner_rises"].values()) == pytest.approx([row["corner_rise"]] * 4, abs=1e-9)
+    assert "on x_min from 5.3239 to 66.676, carrying 8\n" in command(f"solve {PIT_COVER}")[1]
+
+
+def test_a_plate_that_cannot_rest_is_refused(sheets, solve):
+    Path("loose.yaml").write_text(SLAB.replace("CSSS", "RRRR") + "load_cases: {Up: {pressure: -1}}")
+    sheets.run("loose.yaml", status=1)
+    for row in [*sheets.rows(), *solve("loose.yaml", status=1)]:
+        assert row["status"] == "refused" and "in load case “Up”, the load" in row["message"]
+    (row,) = solve("--edges SFFF", status=1)
+    assert row["status"] == "refused" and "tip over about the line x = 0" in row["message"]
