@@ -46,7 +46,7 @@ floors:
 	PYTHON=$(PYTHON) bash .ci/floors
 
 clean:
-	rm -rf _build dist chapters/benchmarks.csv
+	rm -rf _build dist chapters/benchmarks.csv chapters/coefficients.csv
 
 .venv/book: requirements.txt pyproject.toml
 	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
