@@ -10,6 +10,7 @@ See "Inside the solver".
 
 from .checks import AccuracyWarning, ContactError, TheoryWarning
 from .general.bent_rectangle import BentRectangle
+from .general.modes import Buckling, Mode, Modes
 from .loads import Force, Load, Pressure
 from .papers.real_size import RealPlate
 from .papers.solution import Solution
@@ -25,11 +26,14 @@ __version__ = "1.1.0"
 __all__ = [
     "AccuracyWarning",
     "BentRectangle",
+    "Buckling",
     "Column",
     "ContactError",
     "Force",
     "GoverningPeak",
     "Load",
+    "Mode",
+    "Modes",
     "Peak",
     "Pressure",
     "RealPlate",

@@ -5,7 +5,6 @@ nodes on a panel, and the panels are cut so that the error falls like exp(-DECAY
 and improper integrals are carried to the same accuracy. See "Inside the solver: The graded rule".
 """
 
-import itertools
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -167,15 +166,16 @@ def powers(z: NDArray, count: int) -> NDArray:
     return np.multiply.accumulate(table, axis=-1, out=table)
 
 
-def towards_cuts(cuts: Array, longest: float, order: int, layers: int) -> Rule:
-    """Gauss's rule from the first cut to the last, for a function that is weakly singular at each.
+def between_cuts(cuts: Array, degree: int, extra: int) -> Rule:
+    """Gauss's rule from the first cut to the last, on panels that end at the cuts.
 
-    The panels are at most `longest`. Those beside a cut are divided `layers` more times, each time
-    with a fifth of their length next to it.
+    It is for the product of two polynomials of some degree. A panel has its share of the points
+    that those need, which crowd towards the ends. It has `extra` more for weak singularities at
+    the cuts.
     """
-    ends = []
-    for start, end in itertools.pairwise(cuts):
-        count = max(2, math.ceil((end - start) / longest))
-        graded = (end - start) / count * 0.2 ** np.arange(1, layers + 1)
-        ends += [np.linspace(start, end, count + 1), start + graded, end - graded]
-    return on_panels(np.unique(np.concatenate(ends)), order)
+    angles = np.arccos(np.clip(2 * (cuts - cuts[0]) / (cuts[-1] - cuts[0]) - 1, -1, 1))
+    counts = np.ceil(degree * np.sqrt(-np.diff(angles) / np.pi)).astype(int) + extra
+    rules = [on_panels(cuts[i : i + 2], int(count)) for i, count in enumerate(counts)]
+    return np.concatenate([nodes for nodes, _ in rules]), np.concatenate(
+        [weights for _, weights in rules]
+    )

@@ -5,20 +5,26 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import fields
 from typing import TYPE_CHECKING
 
+import numpy as np
+
 from . import checks
-from .general import arguments, description
+from .general import arguments, description, mass
 from .general import edges as edge_words
 from .general.bent_rectangle import BentRectangle
 from .general.model import USUAL, Model
+from .general.modes import Buckling, Modes, largest_compression
 from .loads import Force, Pressure
 from .rational import accuracy, stability
 from .resting import search
 from .results.sized_plate import with_warnings
 from .results.summary import Row, Summary
+from .ritz import eigenvalues
 from .supports import Column, Wall
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
+
+MOST_MODES = 20
 
 
 class Rectangle(Model):
@@ -117,12 +123,85 @@ class Rectangle(Model):
             solved, pattern = search.solve_to(self._plate, loading, rtol)
         else:
             solved, pattern = accuracy.solve_to(self._fits, loading, rtol), ()
-        if solved.error > rtol:
-            message = (
-                f"the relative error is about {solved.error:.1e}, not the requested rtol = {rtol:g}"
-            )
-            warnings.warn(message, checks.AccuracyWarning, stacklevel=2)
+        _warn(solved.error, rtol)
         return with_warnings(BentRectangle(self._model, checked, loading, solved, pattern))
+
+    def modes(self, count: int = 6, *, density: float | None = None, rtol: float = 1e-6) -> Modes:
+        """The lowest natural frequencies and their shapes.
+
+        Without a thickness, a modulus and a density, D and the mass per area are 1. On a square of
+        side 1, ``omega`` is then the tables' ωa²√(ρh/D). A plate that is free to move gives its
+        elastic modes only.
+
+        Args:
+            count: How many, from 1 to 20.
+            density: The mass per volume, in units consistent with the rest. With time in seconds,
+                concrete is 2.5 in kN and m, 2500 in N and m, and 2.5e-9 in N and mm.
+            rtol: The relative error of the frequencies to reach, from 1e-14 to 0.1.
+
+        Raises:
+            ValueError: If an edge is resting, or the names of the units rule the density out.
+
+        Warns:
+            AccuracyWarning: If ``rtol`` was not reached.
+            TheoryWarning: If the density is unusual, or the waves too short for thin-plate theory.
+        """
+        count, rtol = self._checked_for_modes(count, rtol)
+        per_area, doubts = mass.mass_per_area(self, density)
+        spectrum = eigenvalues.lowest(self._plate, count, rtol)
+        rigid = stability.rigid_motions(self._plate).shape[1]
+        given = None if density is None else float(density)
+        modes = Modes(self._model, spectrum, rigid, given, per_area, doubts)
+        _warn(spectrum.error, rtol, modes.warnings)
+        return modes
+
+    def buckling(
+        self, *, nx: float = 0, ny: float = 0, nxy: float = 0, count: int = 1, rtol: float = 1e-6
+    ) -> Buckling:
+        """The lowest multiples of some in-plane forces at which the plate buckles.
+
+        The forces are per unit width, and are **the same throughout the plate**: no support takes
+        any part of them.
+
+        Args:
+            nx: The force along x. Compression is positive.
+            ny: The same along y.
+            nxy: The shear. A positive one stretches the diagonal x = y.
+            count: How many modes, from 1 to 20.
+            rtol: The relative error of the factors to reach, from 1e-14 to 0.1.
+
+        Raises:
+            ValueError: If an edge is resting, the plate can move, or nothing compresses it.
+
+        Warns:
+            AccuracyWarning: If ``rtol`` was not reached.
+            TheoryWarning: If the waves are too short for thin-plate theory.
+        """
+        count, rtol = self._checked_for_modes(count, rtol)
+        nx, ny, nxy = checks.signed("nx", nx), checks.signed("ny", ny), checks.signed("nxy", nxy)
+        largest = largest_compression(nx, ny, nxy)
+        if largest <= checks.ROUND_OFF * max(abs(nx), abs(ny)):
+            raise ValueError(
+                f"nx = {nx:g}, ny = {ny:g} and nxy = {nxy:g} compress the plate in no direction, "
+                "so it cannot buckle: compression is positive"
+            )
+        stability.check_held(self._plate, self.side_x)
+        compression = np.array([[nx, -nxy], [-nxy, ny]]) / largest
+        spectrum = eigenvalues.lowest(self._plate, count, rtol, compression)
+        buckling = Buckling(self._model, spectrum, nx, ny, nxy)
+        _warn(spectrum.error, rtol, buckling.warnings)
+        return buckling
+
+    def _checked_for_modes(self, count: int, rtol: float) -> tuple[int, float]:
+        if self._plate.has_resting_edge:
+            raise ValueError(
+                f"edges = {self.edges!r} has a resting edge, which would lift off for part of each "
+                "wave, so the plate has no natural or buckling modes: use S if it is held down"
+            )
+        number = checks.between("count", count, 1, MOST_MODES)
+        if number % 1:
+            raise checks.refuse("count", count, f"1 <= count <= {MOST_MODES}, whole")
+        return int(number), checks.between("rtol", rtol, 1e-14, 0.1)
 
     def plot(self, *loads: Pressure | Force, ax: "Axes | None" = None) -> "Axes":
         """Draw the plate from above, with its supports and any forces, without solving it.
@@ -150,3 +229,12 @@ class Rectangle(Model):
 
     def _repr_markdown_(self) -> str:
         return self._summary().as_markdown()
+
+
+def _warn(error: float, rtol: float, doubts: Sequence[str] = ()) -> None:
+    """Give a result's warnings, as coming from the caller of the method that made it."""
+    if error > rtol:
+        message = f"the relative error is about {error:.1e}, not the requested rtol = {rtol:g}"
+        warnings.warn(message, checks.AccuracyWarning, stacklevel=3)
+    for doubt in doubts:
+        warnings.warn(doubt, checks.TheoryWarning, stacklevel=3)

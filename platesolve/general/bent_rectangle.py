@@ -7,9 +7,7 @@ import numpy as np
 from ..layout import Layout
 from ..loads import Force, Pressure
 from ..quadrature import Array
-from ..rational import limits
 from ..rational.accuracy import Solved
-from ..rational.deflection import NAMES
 from ..rational.loading import Loading
 from ..rational.reactions import corner_name
 from ..resting.pattern import Pattern, contact_name, edge_name
@@ -18,6 +16,7 @@ from ..results.quantities import FIELDS
 from ..results.sized_plate import Input, SizedPlate
 from ..results.summary import Row, readable
 from . import description, edges
+from .fitted import FittedFields
 from .model import Model
 
 JOINED = " + "  # between the names of supports that have only a joint reaction
@@ -47,7 +46,7 @@ class BentRectangle(SizedPlate):
         pattern: Pattern = (),
     ) -> None:
         self._model, self._loading, self._solved = model, loading, solved
-        self._pattern = pattern
+        self._pattern, self._fields = pattern, FittedFields(solved.deflection, solved.points)
         self.loads, self.edges, self.supports = loads, model.edges, model.supports
         self.side_x, self.side_y = model.side_x, model.side_y
         self.thickness, self.youngs_modulus = model.thickness, model.youngs_modulus
@@ -75,19 +74,10 @@ class BentRectangle(SizedPlate):
             solved.deflection.plate, self._loading, solved.points, self._pattern
         )
 
-    def _of_order(self, order: int, x: Array, y: Array) -> Array:
-        """All the fields that the derivatives of one order give, along a first axis."""
-        z = x + 1j * y
-        values = limits.fields(self._solved, np.ravel(z), order)
-        scale = self.side_x ** (4 - order) / (self.rigidity if order < 2 else 1)
-        return scale * values.reshape(len(values), *np.shape(z)) + 0.0
-
     def _derivative_field(self, name: str, x: Array, y: Array) -> Array:
         order = FIELDS[name].order
-        return self._of_order(order, x, y)[NAMES[order].index(name)]
-
-    def _moments(self, x: Array, y: Array) -> Array:
-        return self._of_order(2, x, y)
+        scale = self.side_x ** (4 - order) / (self.rigidity if order < 2 else 1)
+        return scale * self._fields.named(name, x, y) + 0.0
 
     @property
     def reactions(self) -> dict[str, float]:

@@ -7,6 +7,7 @@ polynomials for all that is further away. See "Any rectangle: Choosing the funct
 
 import math
 from collections.abc import Sequence
+from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
@@ -72,26 +73,46 @@ def affects_basis(plate: Plate, point: Singularity) -> bool:
     return any(line.distance(point.at) < REACH * plate.short_side for line in lines)
 
 
-def basis_for(plate: Plate, points: Sequence[Singularity], digits: float) -> Basis:
-    """The basis for a plate with these singular points."""
-    families: list[Family] = []
-    rows: list[Row] = []
-    clusters: list[Cluster] = []
+@dataclass
+class Choice:
+    """The singular functions chosen so far, and where they need samples."""
+
+    powers: list[tuple[tuple[complex, ...], complex, complex]]  # exponents, centre, inward vector
+    rows: list[Row]
+    clusters: list[Cluster]
+
+    def families(self) -> list[Family]:
+        """The poles, and one family of powers for each set of exponents."""
+        found: list[Family] = [Poles(np.concatenate([row.foot + row.offsets for row in self.rows]))]
+        for exponents in dict.fromkeys(each[0] for each in self.powers):
+            _, centres, inward = zip(
+                *(each for each in self.powers if each[0] == exponents), strict=True
+            )
+            found.append(Powers(centres, inward, exponents))
+        return found
+
+
+def basis_for(
+    plate: Plate, points: Sequence[Singularity], digits: float, least_degree: int = 0
+) -> Basis:
+    """The basis for a plate with these singular points. A polynomial load sets a least degree."""
+    choice = Choice([], [], [])
     on_rim = [point for point in points if plate.on_rim(point.at)]
     for point in sorted(on_rim, key=lambda point: (point.at not in plate.corners, point.lowest)):
-        _add_rim_point(
-            plate, point, room_round(plate, point.at, points), digits, families, rows, clusters
-        )
+        _add_rim_point(choice, plate, point, room_round(plate, point.at, points), digits)
     for rank, image in enumerate(_images(plate, points)):
         if image.depth < NEAR * plate.short_side or rank < IMAGES_PER_DIGIT * digits:
-            _add_image(plate, image, digits, families, rows, clusters)
+            _add_image(choice, plate, image, digits)
 
     degree = math.ceil(digits * (DEGREE + DEGREE_PER_SIDE * plate.long_side / plate.short_side))
-    clusters += [Cluster(row.foot, row.distances.samples) for row in rows]
-    samples = _rim_samples(plate, clusters, degree)
+    degree = max(degree, least_degree)
+    beside_rows = [Cluster(row.foot, row.distances.samples) for row in choice.rows]
+    samples = _rim_samples(plate, choice.clusters + beside_rows, degree)
     round_the_rim = np.concatenate([chebyshev(edge, degree) for edge in plate.edges])
-    families.append(Polynomials(complex(1, plate.aspect) / 2, round_the_rim, degree))
-    families.append(Poles(np.concatenate([row.foot + row.offsets for row in rows])))
+    families = [
+        Polynomials(complex(1, plate.aspect) / 2, round_the_rim, degree),
+        *choice.families(),
+    ]
     if plate.inner_columns:
         families.append(PointForces([column.at for column in plate.inner_columns]))
     for wall in plate.walls:
@@ -102,13 +123,7 @@ def basis_for(plate: Plate, points: Sequence[Singularity], digits: float) -> Bas
 
 
 def _add_rim_point(
-    plate: Plate,
-    point: Singularity,
-    room: float,
-    digits: float,
-    families: list[Family],
-    rows: list[Row],
-    clusters: list[Cluster],
+    choice: Choice, plate: Plate, point: Singularity, room: float, digits: float
 ) -> None:
     """Powers for a singular point's lowest exponents, and poles for the rest."""
     at, side = point.at, plate.short_side
@@ -119,17 +134,17 @@ def _add_rim_point(
     if plate.on_wall(at):  # no power of z has a wall's jump in the shear
         kept = []
     if kept:
-        families.append(Powers(at, inward * side, kept))
+        choice.powers.append((tuple(kept), at, inward * side))
         steps = np.linspace(0.2, 1, 3 + len(kept) + 3 * sum(m.real < 1 for m in kept))
-        clusters.append(Cluster(at, room * BESIDE_POWERS ** (steps**2)))
+        choice.clusters.append(Cluster(at, room * BESIDE_POWERS ** (steps**2)))
     if point.exact:
         return
     exponent = min([HIGHEST, *(m.real for m in point.exponents if m not in kept)])
     far, density = LAST_POLE * side, spacing.AT_A_CORNER
     if at not in plate.corners:
-        far, density = spacing.far_end(at, rows, far), spacing.AT_AN_EDGE
+        far, density = spacing.far_end(at, choice.rows, far), spacing.AT_AN_EDGE
     distances = spacing.towards_singularity(digits, exponent, room, far, density, DEEPEST)
-    rows.append(Row(at, -inward, distances))
+    choice.rows.append(Row(at, -inward, distances))
 
 
 def _images(plate: Plate, points: Sequence[Singularity]) -> list[Image]:
@@ -146,25 +161,20 @@ def _images(plate: Plate, points: Sequence[Singularity]) -> list[Image]:
     return sorted(near, key=lambda image: image.depth)
 
 
-def _add_image(
-    plate: Plate,
-    image: Image,
-    digits: float,
-    families: list[Family],
-    rows: list[Row],
-    clusters: list[Cluster],
-) -> None:
+def _add_image(choice: Choice, plate: Plate, image: Image, digits: float) -> None:
     """Logarithms for the image of a force, and a row of poles for that of a tip or a junction."""
     (point, foot, depth), side = image, plate.short_side
     inward = (point.at - foot) / depth
     if point.exact and not plate.on_wall(point.at):
         # An edge that is clamped or free adds two derivatives of the force's own term.
         exponents = sorted({m.real - k for m in point.exponents for k in range(3)})
-        families.append(Powers(foot - depth * inward, inward * side, exponents))
-        clusters.append(Cluster(foot, depth * 2 ** np.arange(-1, math.log2(side / depth) - 1)))
+        choice.powers.append((tuple(exponents), foot - depth * inward, inward * side))
+        choice.clusters.append(
+            Cluster(foot, depth * 2 ** np.arange(-1, math.log2(side / depth) - 1))
+        )
     elif depth < ROWS_WITHIN * side:
-        far = spacing.far_end(foot, rows, LAST_POLE * side)
-        rows.append(Row(foot, -inward, spacing.beyond_singularity(digits, depth, far)))
+        far = spacing.far_end(foot, choice.rows, LAST_POLE * side)
+        choice.rows.append(Row(foot, -inward, spacing.beyond_singularity(digits, depth, far)))
 
 
 def _rim_samples(plate: Plate, clusters: Sequence[Cluster], degree: int) -> list[Complex]:

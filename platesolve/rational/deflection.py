@@ -9,7 +9,7 @@ from ..quadrature import Array
 from .families import Derivatives, Family, Points, Powers
 from .geometry import Complex, Plate
 
-ENTRIES = 2**16  # points times terms in one step, which keeps the work in the processor's cache
+ENTRIES = 2**15  # points times terms in one step, which keeps the work in the processor's cache
 
 NAMES = (("w",), ("slope_x", "slope_y"), ("mx", "my", "mxy"), ("qx", "qy", "vx", "vy"))
 """The fields that the derivatives of each order give."""
@@ -26,18 +26,23 @@ class Deflection(NamedTuple):
     terms: Sequence[tuple[Family, np.ndarray]]
     rotations: Array
 
-    def powers_at(self, at: complex) -> int:
-        """Which of the terms has the powers about a singular point of the rim."""
-        families = [family for family, _ in self.terms]
-        return next(i for i, f in enumerate(families) if isinstance(f, Powers) and f.centre == at)
+    def case(self, index: int) -> "Deflection":
+        """One of the load cases."""
+        terms = [(family, coefficients[:, [index]]) for family, coefficients in self.terms]
+        return Deflection(self.plate, terms, self.rotations[:, [index]])
+
+    def powers_at(self, at: complex) -> tuple[Powers, Complex]:
+        """The family with the powers about a singular point of the rim, and its coefficients."""
+        powers = ((f, c) for f, c in self.terms if isinstance(f, Powers))
+        return next((family, c) for family, c in powers if at in family.centres)
 
     def without_lowest_power(self, at: complex) -> "Deflection":
         """The same deflection, less the f and the g with the lowest exponent at a point."""
-        terms, index = list(self.terms), self.powers_at(at)
-        family, coefficients = terms[index]
-        lowest = np.arange(family.size) % (family.size // 2) == 0
-        terms[index] = family, np.where(lowest[:, None], 0, coefficients)
-        return self._replace(terms=terms)
+        powers, coefficients = self.powers_at(at)
+        lowest = np.zeros(powers.shape, bool)
+        lowest[:, 0, powers.centres == at] = True
+        rest = np.where(lowest.reshape(-1, 1), 0, coefficients)
+        return self._replace(terms=[(f, rest if f is powers else c) for f, c in self.terms])
 
     def derivatives(self, points: Points, order: int) -> Derivatives:
         """A and B of the whole deflection, with a column for each load case."""

@@ -21,6 +21,11 @@ from .geometry import Complex
 TINY = 1e-90  # stands in for s = 0, so that each term takes its limit. Its cube does not underflow
 
 
+def complex_log(s: Complex) -> Complex:
+    """The principal logarithm, several times quicker than NumPy's own for complex numbers."""
+    return np.log(np.abs(s)) + 1j * np.arctan2(s.imag, s.real)
+
+
 class Points(NamedTuple):
     """Points z. For the conditions on the rim, `edge` has the index of the edge that each is on.
 
@@ -33,7 +38,7 @@ class Points(NamedTuple):
 
     def log(self, s: Complex) -> Complex:
         """log s, with a row for each point, where s runs to the point from inside the plate."""
-        logarithm = np.log(s)
+        logarithm = complex_log(s)
         if self.edge is None:
             return logarithm
         outward = (self.edge[:, None] - 1) * (np.pi / 2)  # s is within a right angle of this
@@ -73,12 +78,33 @@ class Family(ABC):
         return np.zeros(self.size, complex), np.zeros(self.size, complex)
 
 
-def _both_kinds(s: Complex, f: Complex, f_before: Complex, g: Complex, order: int) -> Derivatives:
-    """Terms with only an f, followed by terms with only a g, from f⁽ᵏ⁾, f⁽ᵏ⁻¹⁾ and g⁽ᵏ⁾."""
-    return Derivatives(np.hstack([s.conj() * f, g]), f_before if order else f[:, :0])
+class Parts(NamedTuple):
+    """For functions that serve as f and again as g: A of each as f, A of each as g, and B."""
+
+    a_of_f: Complex
+    a_of_g: Complex
+    b: Complex
 
 
-class Polynomials(Family):
+class TwofoldFamily(Family):
+    """A family whose terms with only an f are followed by as many with only a g."""
+
+    @abstractmethod
+    def _parts(self, points: Points, order: int) -> Parts:
+        """The three parts, each with a row for each point. At order 0, B may be anything."""
+
+    def derivatives(self, points: Points, order: int) -> Derivatives:
+        a_of_f, a_of_g, b = self._parts(points, order)
+        return Derivatives(np.concatenate([a_of_f, a_of_g], axis=1), b if order else b[:, :0])
+
+    def sum(self, points: Points, order: int, coefficients: Complex) -> Derivatives:
+        a_of_f, a_of_g, b = self._parts(points, order)
+        of_f, of_g = coefficients[: self.size // 2], coefficients[self.size // 2 :]
+        a = a_of_f @ of_f + a_of_g @ of_g
+        return Derivatives(a, b @ of_f if order else np.zeros_like(a))
+
+
+class Polynomials(TwofoldFamily):
     """Polynomials for f and for g, which carry the smooth part of the deflection.
 
     Powers of z would be nearly dependent, so Arnoldi's method makes them orthogonal on some points.
@@ -109,14 +135,15 @@ class Polynomials(Family):
             values[k + 1] = (s * values[k] - overlaps @ values[: k + 1]) * (1 / norm)
         return values.T
 
-    def derivatives(self, points: Points, order: int) -> Derivatives:
+    def _parts(self, points: Points, order: int) -> Parts:
         s = points.z - self.centre
         f = before = self._values(s)
         for _ in range(order):
             before, f = f, f @ self.slopes
-        return _both_kinds(s[:, None], f, before, f, order)
+        return Parts(s.conj()[:, None] * f, f, before)
 
     def sum(self, points: Points, order: int, coefficients: Complex) -> Derivatives:
+        """Differentiating the coefficients costs less than differentiating every term."""
         s = points.z - self.centre
         values = self._values(s)
         f, g = np.split(coefficients, 2)
@@ -126,7 +153,7 @@ class Polynomials(Family):
         return Derivatives(s.conj()[:, None] * (values @ f) + values @ g, values @ before)
 
 
-class Poles(Family):
+class Poles(TwofoldFamily):
     """f = 1/s and g = 1/s, about points outside the plate.
 
     A row of poles that crowds towards a point of the rim can imitate any singularity there.
@@ -135,56 +162,66 @@ class Poles(Family):
     def __init__(self, poles: Complex) -> None:
         self.poles, self.size = poles, 2 * len(poles)
 
-    def derivatives(self, points: Points, order: int) -> Derivatives:
+    def _parts(self, points: Points, order: int) -> Parts:
         s = points.z[:, None] - self.poles
         f = before = inverse = 1 / s
         for k in range(1, order + 1):
             before, f = f, -k * f * inverse
-        return _both_kinds(s, f, before, f, order)
+        return Parts(s.conj() * f, f, before)
 
 
-class Powers(Family):
-    """f = sᵐ and g = sᵐ⁺¹, about a point on the rim or outside it, for some exponents m.
+class Powers(TwofoldFamily):
+    """f = sᵐ and g = sᵐ⁺¹ for some exponents m, about each of some points on the rim or outside it.
 
     An exponent near a whole number n would nearly repeat a polynomial. So f is taken as
-    (sᵐ - sⁿ) / (m - n), which becomes sⁿ log s when m = n. The branch cut points away from the
-    plate: s is measured in units of the vector `inward`.
+    (sᵐ - sⁿ) / (m - n), which becomes sⁿ log s when m = n. Each branch cut points away from the
+    plate: s is measured in units of that centre's vector `inward`.
     """
 
-    def __init__(self, centre: complex, inward: complex, exponents: Sequence[complex]) -> None:
-        self.centre, self.inward, self.size = centre, inward, 2 * len(exponents)
+    def __init__(
+        self, centres: Sequence[complex], inward: Sequence[complex], exponents: Sequence[complex]
+    ) -> None:
+        self.centres, self.inward = np.array(centres, complex), np.array(inward, complex)
         self.exponents = np.array(exponents, complex)
         self.whole = np.floor(self.exponents.real + 0.5).astype(int)
         self.excess = self.exponents - self.whole
+        self.shape = 2, len(exponents), len(centres)  # of the terms: f or g, exponent, centre
+        self.size = math.prod(self.shape)
 
-    def derivatives(self, points: Points, order: int) -> Derivatives:
-        s = points.z[:, None] - self.centre
-        s[s == 0] = TINY * self.inward
-        scaled = s / self.inward
-        logarithm = np.log(scaled)
+    def _parts(self, points: Points, order: int) -> Parts:
+        s = points.z[:, None, None] - self.centres
+        s = np.where(s == 0, TINY * self.inward, s)
+        scaled, inverse = s / self.inward, 1 / s
+        logarithm = complex_log(scaled)
         if self.excess.any():
-            excess = np.where(self.excess == 0, TINY, self.excess)
-            logarithm = np.expm1(excess * logarithm) / excess
+            excess = np.where(self.excess == 0, TINY, self.excess)[:, None]
+            logarithm = np.asarray(np.expm1(excess * logarithm) * (1 / excess), complex)
 
-        # Each derivative is sⁿ⁻ᵏ (factor * logarithm + constant).
-        power = scaled**self.whole
-        factor, constant, whole_factor = np.ones_like(self.exponents), 0 * self.exponents, 1
+        power = np.concatenate([scaled ** int(n) for n in self.whole], axis=1)
+        f = before = self._derivative(power, logarithm, inverse, order)
+        if order:
+            before = self._derivative(power, logarithm, inverse, order - 1)
+        parts = s.conj() * f, s * f + order * before, before
+        return Parts(*(part.reshape(len(s), self.size // 2) for part in parts))
+
+    def _derivative(
+        self, power: Complex, logarithm: Complex, inverse: Complex, order: int
+    ) -> Complex:
+        """A derivative of f, which is sⁿ⁻ᵏ (factor * logarithm + constant) for the order k."""
+        factor, constant, whole_factor = 1 + 0 * self.exponents, 0 * self.exponents, 1
         for k in range(order):
-            if k == order - 1:
-                before = power * (factor * logarithm + constant)
-            power = power * (1 / s)
             constant = (self.exponents - k) * constant + whole_factor
             factor, whole_factor = (self.exponents - k) * factor, (self.whole - k) * whole_factor
-        f = power * (factor * logarithm + constant)
-        if not order:
-            before = f
-        return _both_kinds(s, f, before, s * f + order * before, order)
+        return power * inverse**order * (factor[:, None] * logarithm + constant[:, None])
 
-    def amplitudes(self, direction: complex, coefficients: Complex) -> dict[complex, float]:
-        """For each exponent m that is not whole, the factor of r^(m + 1) in w along a direction."""
-        of_f, of_g = np.split(coefficients, 2)
+    def amplitudes(
+        self, centre: complex, direction: complex, coefficients: Complex
+    ) -> dict[complex, float]:
+        """For each m that is not whole, the factor of r^(m + 1) in w along a ray from a centre."""
+        index = list(self.centres).index(centre)
+        of_f, of_g = coefficients.reshape(self.shape)[:, :, index]
         factors = np.conj(direction) * of_f + direction * of_g
-        factors *= (direction / self.inward) ** self.exponents
+        factors *= (direction / self.inward[index]) ** self.exponents
         terms = zip(self.exponents, factors, self.excess, strict=True)
         return {m: float((factor / excess).real) for m, factor, excess in terms if excess}
 

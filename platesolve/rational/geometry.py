@@ -47,7 +47,7 @@ class Line(NamedTuple):
     def tangent(self) -> complex:
         """The unit vector from its start towards its end."""
         step = self.end - self.start
-        return complex(np.sign(step.real), np.sign(step.imag))
+        return complex(step.real / abs(step), step.imag / abs(step))
 
     @property
     def middle(self) -> complex:
@@ -67,15 +67,14 @@ class Line(NamedTuple):
     @property
     def edge(self) -> int:
         """For a stretch of the rim, the index of its edge."""
-        return list(TANGENTS).index(self.tangent)
+        return (1, 1j, -1, -1j).index(self.tangent)
 
     def nearest(self, z: complex) -> complex:
         """The point of the line that is nearest to z."""
-        (left, right), (near, far) = (
-            sorted([self.start.real, self.end.real]),
-            sorted([self.start.imag, self.end.imag]),
-        )
-        return complex(min(max(z.real, left), right), min(max(z.imag, near), far))
+        start, end = self.start, self.end
+        x = min(max(z.real, min(start.real, end.real)), max(start.real, end.real))
+        y = min(max(z.imag, min(start.imag, end.imag)), max(start.imag, end.imag))
+        return complex(x, y)
 
     def distance(self, z: complex) -> float:
         """The distance from z to the line."""

@@ -1,9 +1,11 @@
 """The moments and shears at the singular points themselves, where the sums have no value."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from ..quadrature import EPS, Array
-from .accuracy import Solved
+from .deflection import Deflection
 from .geometry import TANGENTS, Complex
 from .singularities import END_OF_CONTACT, Singularity, room_round
 
@@ -15,19 +17,19 @@ RADII = 1e-7 * np.array([900, 30, 1])  # over the room, for the trend towards a 
 NEGLIGIBLE = 1e-5  # of the largest field of the same order, at those radii
 
 
-def fields(solved: Solved, z: Complex, order: int) -> Array:
+def fields(deflection: Deflection, points: Sequence[Singularity], z: Complex, order: int) -> Array:
     """The fields of one order, with a row for each, and with their limits at singular points."""
     if order < 2:
-        return solved.deflection.fields(z, order)[:, :, 0]
-    plate = solved.deflection.plate
+        return deflection.fields(z, order)[:, :, 0]
+    plate = deflection.plate
     z = z.copy()
     limits = []
-    for point in solved.points:
+    for point in points:
         offsets = z - point.at
         distances = np.abs(offsets)
         if distances.min(initial=1) > RESOLVED[3]:
             continue
-        room = room_round(plate, point.at, solved.points)
+        room = room_round(plate, point.at, points)
         if order < point.unbounded_from and plate.on_wall(point.at) and not point.raises_stress:
             near = distances < RESOLVED[order] * room
             offsets[distances == 0] = complex(1, plate.aspect) * (0.5 + EPS) - point.at
@@ -35,25 +37,25 @@ def fields(solved: Solved, z: Complex, order: int) -> Array:
         elif point.name == END_OF_CONTACT and order == 2:
             # What the search has left of the term in r^(3/2) would outgrow the rest here.
             near = distances < RESOLVED[order] * room
-            bounded = solved.deflection.without_lowest_power(point.at)
+            bounded = deflection.without_lowest_power(point.at)
             limits.append((near, bounded.fields(z[near], order)[:, :, 0]))
         elif order >= point.unbounded_from or point.raises_stress:
             on_it = distances <= 4 * EPS * abs(point.at)
             if on_it.any():
-                limits.append((on_it, _limit(solved, point, room, order)[:, None]))
-    values = solved.deflection.fields(z, order)[:, :, 0]
+                limits.append((on_it, _limit(deflection, point, room, order)[:, None]))
+    values = deflection.fields(z, order)[:, :, 0]
     for on_it, limit in limits:
         values[:, on_it] = limit
     return values
 
 
-def _limit(solved: Solved, point: Singularity, room: float, order: int) -> Array:
+def _limit(deflection: Deflection, point: Singularity, room: float, order: int) -> Array:
     """Each field's limit along the edge or the wall, or else along x and y.
 
     It is infinite if the field grows without bound in one of those directions, and otherwise it is
     their mean.
     """
-    plate = solved.deflection.plate
+    plate = deflection.plate
     lines = [line for line in (*plate.edges, *plate.walls) if line.contains(point.at)]
     if plate.on_rim(point.at):
         lines = [line for line in lines if line in plate.edges]
@@ -61,7 +63,6 @@ def _limit(solved: Solved, point: Singularity, room: float, order: int) -> Array
     z = point.at + room * np.outer(along, RADII)
     x, y = z[:, 0].real, z[:, 0].imag
     z = z[(x >= 0) & (x <= 1) & (y >= 0) & (y <= plate.aspect)]
-    deflection = solved.deflection
     if point.name == END_OF_CONTACT:
         deflection = deflection.without_lowest_power(point.at)
     values = deflection.fields(z.ravel(), order).reshape(-1, *z.shape)

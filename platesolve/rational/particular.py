@@ -6,12 +6,14 @@ and 2 must be F/4 and (∇²w + iH)/4, as they are for a biharmonic term. Here H
 """
 
 import math
+from collections.abc import Sequence
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 from numpy.polynomial import legendre
 
-from ..quadrature import Array, towards_cuts
+from ..quadrature import Array, between_cuts
 from .deflection import Deflection
 from .families import TINY, Derivatives, Family, Points, log_integral
 from .geometry import TANGENTS, Complex, Line, Plate
@@ -171,7 +173,7 @@ class RimForces(Family):
         line = self.line
         joints = [joint.at for joint in self.plate.joints if line.contains(joint.at)]
         cuts = np.union1d([0, 1], np.abs(np.array(joints) - line.start) / line.length)
-        along, weights = towards_cuts(cuts, 6 / len(self.series), order=10, layers=3)
+        along, weights = between_cuts(cuts, len(self.series), extra=30)  # a line costs little
         w = deflection.fields(line.start + (line.end - line.start) * along, 0)[0]
         return (legendre.legval(2 * along - 1, self.series) * weights) @ w
 
@@ -204,33 +206,32 @@ class PolynomialPressure(Family):
             differentiation(count, side)
             for count, side in zip(series.shape, (1, plate.aspect), strict=False)
         )
-        self.h_series, self.f_series = self._along_the_rim()
+        self._used = np.nonzero(series.any(axis=2))
+        self._terms = series[self._used]
 
-    def _partial(self, along_x: int, along_y: int) -> Array:
-        d_x, d_y = (
-            np.linalg.matrix_power(self.d_x, along_x),
-            np.linalg.matrix_power(self.d_y, along_y),
-        )
-        return np.tensordot(d_x, d_y @ self.series, 1)
-
-    def _at(self, z: Complex, all_series: list[Array]) -> list[Array]:
+    def _at(self, z: Complex, orders: Sequence[tuple[int, int]]) -> list[Array]:
+        """Some derivatives, by their orders in x and y, with a row for each point."""
         rows, columns, _ = self.series.shape
-        in_x = legendre.legvander(2 * z.real - 1, rows - 1)
-        in_y = legendre.legvander(2 * z.imag / self.plate.aspect - 1, columns - 1)
-        products = (in_x[:, :, None] * in_y[:, None]).reshape(len(z), -1)
-        return [products @ series.reshape(-1, self.size) for series in all_series]
+        in_x = [legendre.legvander(2 * z.real - 1, rows - 1)]
+        in_y = [legendre.legvander(2 * z.imag / self.plate.aspect - 1, columns - 1)]
+        for _ in range(max(map(sum, orders))):
+            in_x.append(in_x[-1] @ self.d_x)
+            in_y.append(in_y[-1] @ self.d_y)
+        i, j = self._used
+        return [(in_x[m][:, i] * in_y[n][:, j]) @ self._terms for m, n in orders]
 
+    @cached_property
     def _along_the_rim(self) -> tuple[Complex, Complex]:
         """The Legendre series of H and of F along each edge, both starting from 0 at the origin."""
         count = max(self.series.shape[:2]) + 1
         nodes, weights = legendre.leggauss(count)
         to_series = (legendre.legvander(nodes, count - 1) * (np.arange(count) + 0.5)).T * weights
         integral = legendre.legint(np.eye(count), lbnd=-1, scl=1 / 2)[:-1]
-        laplacian = self._partial(2, 0) + self._partial(0, 2)
-        gradient = [np.tensordot(self.d_x, laplacian, 1), self.d_y @ laplacian]
         edges = self.plate.edges
         z = np.concatenate([edge.middle + nodes * (edge.end - edge.middle) for edge in edges])
-        on_edges = to_series @ np.reshape(self._at(z, [laplacian, *gradient]), (3, 4, count, -1))
+        w = self._at(z, [(2, 0), (3, 0), (2, 1), (0, 2), (1, 2), (0, 3)])
+        laplacian_and_gradient = np.reshape(w, (2, 3, 4, count, -1)).sum(axis=0)
+        on_edges = to_series @ laplacian_and_gradient
 
         h_series, f_series = np.zeros((2, 4, count, self.size), complex)
         for k, edge in enumerate(edges):
@@ -243,17 +244,18 @@ class PolynomialPressure(Family):
         return h_series, f_series
 
     def resultants(self) -> tuple[Complex, Complex]:
-        return self.h_series[3].sum(axis=0), 1j * self.f_series[3].sum(axis=0)
+        h_series, f_series = self._along_the_rim
+        return h_series[3].sum(axis=0), 1j * f_series[3].sum(axis=0)
 
     def derivatives(self, points: Points, order: int) -> Derivatives:
-        partials = [self._partial(order - n, n) for n in range(order + 1)]
-        a, b = _from_partials(self._at(points.z, partials), order)
+        partials = self._at(points.z, [(order - n, n) for n in range(order + 1)])
+        a, b = _from_partials(partials, order)
         on_rim = np.zeros_like(a)
         if points.edge is not None and order in (1, 2):
             middles = np.array([edge.middle for edge in self.plate.edges])[points.edge]
             lengths = np.array([edge.length for edge in self.plate.edges])[points.edge]
             along = 2 * ((points.z - middles) / TANGENTS[points.edge]).real / lengths
-            series = self.f_series if order == 1 else self.h_series
+            series = self._along_the_rim[2 - order]
             values = legendre.legvander(along, series.shape[1] - 1)
             for k in range(4):
                 on_rim[points.edge == k] = values[points.edge == k] @ series[k]

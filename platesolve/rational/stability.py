@@ -9,7 +9,7 @@ from scipy.optimize import nnls
 from ..checks import ContactError
 from ..quadrature import Array
 from ..results.summary import readable
-from .geometry import Complex, Plate
+from .geometry import Column, Complex, Plate
 from .loading import Loading, resultant
 
 IN_LINE = 1e-9  # supports that are this close to one line, over the side, count as on it
@@ -28,6 +28,15 @@ def rigid_motions(plate: Plate) -> Array:
     rows = [[1, z.real, z.imag] for z in points]
     rows += [[0, s.tangent.imag, s.tangent.real] for s in plate.stretches if s.holds_slope]
     return null_space(np.array(rows or [[0, 0, 0]], float), rcond=IN_LINE)
+
+
+def propped(plate: Plate) -> Plate:
+    """The plate with just enough columns at its corners to keep it from moving."""
+    for corner in plate.corners:
+        with_prop = replace(plate, columns=(*plate.columns, Column(corner, "prop")))
+        if rigid_motions(with_prop).size < rigid_motions(plate).size:
+            plate = with_prop
+    return plate
 
 
 def check_held(plate: Plate, side: float) -> None:

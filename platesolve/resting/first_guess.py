@@ -4,7 +4,6 @@ The forces r >= 0 at the points minimise the complementary energy ½ rᵀGr - r�
 deflection under the load with the resting edges free, and G is those edges' flexibility.
 """
 
-from dataclasses import replace
 from itertools import groupby
 
 import numpy as np
@@ -16,7 +15,7 @@ from scipy.special import k1
 from ..quadrature import Array
 from ..rational import stability
 from ..rational.accuracy import Fits, too_large
-from ..rational.geometry import Column, Plate
+from ..rational.geometry import Plate
 from ..rational.loading import (
     Loading,
     line_loads,
@@ -42,7 +41,7 @@ def first_guess(plate: Plate, loading: Loading, seats: Pattern) -> Pattern:
     lifted = supported_on(plate, seats)
     nodes = [_nodes(lifted, seat) for seat in seats]
     z = np.concatenate([seat.points(at) for seat, at in zip(seats, nodes, strict=True)])
-    flexibility, deflection = _flexibility(_propped(lifted), loading, seats, nodes)
+    flexibility, deflection = _flexibility(stability.propped(lifted), loading, seats, nodes)
 
     # Equilibrium makes the rigid motions cost nothing, so they can be added to make G definite.
     motions = stability.rigid_motions(lifted)
@@ -66,15 +65,6 @@ def _nodes(lifted: Plate, seat: Seat) -> Array:
     nodes = np.linspace(seat.low, seat.high, count + 1)
     first, last = (int(lifted.is_held(seat.point(end))) for end in (seat.low, seat.high))
     return nodes[first : count + 1 - last]
-
-
-def _propped(plate: Plate) -> Plate:
-    """The plate with just enough columns at its corners to keep it from moving."""
-    for corner in plate.corners:
-        propped = replace(plate, columns=(*plate.columns, Column(corner, "prop")))
-        if stability.rigid_motions(propped).size < stability.rigid_motions(plate).size:
-            plate = propped
-    return plate
 
 
 def _flexibility(

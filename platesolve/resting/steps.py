@@ -10,7 +10,6 @@ from typing import NamedTuple
 import numpy as np
 
 from ..rational.accuracy import CLOSEST, Solved
-from ..rational.families import Powers
 from ..rational.geometry import Plate
 from ..rational.singularities import room_round
 from .first_guess import edge_flexibility
@@ -86,9 +85,8 @@ def _limits(seat: Seat, number: int) -> tuple[float, float]:
 
 def _amplitudes(solved: Solved, tip: complex, outwards: complex) -> tuple[float, float]:
     """A and B at a tip."""
-    family, coefficients = solved.deflection.terms[solved.deflection.powers_at(tip)]
-    assert isinstance(family, Powers)
-    amplitudes = family.amplitudes(outwards, coefficients[:, 0])
+    family, coefficients = solved.deflection.powers_at(tip)
+    amplitudes = family.amplitudes(tip, outwards, coefficients[:, 0])
     return amplitudes[0.5], amplitudes.get(1.5, 0.0)
 
 

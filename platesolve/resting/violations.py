@@ -13,7 +13,7 @@ from ..rational.reactions import corner_name
 from .pattern import Contact, Pattern, Seat
 
 SHEAR = 1e-3  # a pull counts this much, since the fit's shears have three digits fewer than w
-BESIDE_TIPS = 1e-3  # of a contact's length. Closer in, the shear shows only the tip's own error
+BESIDE_TIPS = 1e-3  # of the shorter side. Closer in, the shear shows only the tip's own error
 LIFTED_CORNER = 0.02  # of the shorter side: a first guess for a corner that has to lift
 
 
@@ -69,8 +69,9 @@ def _pulling(solved: Solved, seat: Seat, along: Array) -> Iterator[tuple[float, 
     """For each contact, the hardest that it pulls, and the contacts with a gap there."""
     inward = 1j * seat.line.tangent
     for contact in seat.contacts:
-        margin = BESIDE_TIPS * contact.length
-        at = along[(along > contact.low + margin) & (along < contact.high - margin)]
+        margin = BESIDE_TIPS * solved.deflection.plate.short_side
+        low, high = (margin if seat.low < end < seat.high else margin / 10 for end in contact[:2])
+        at = along[(along > contact.low + low) & (along < contact.high - high)]
         if not at.size:
             continue
         v_x, v_y = solved.deflection.fields(seat.points(at), 3)[2:, :, 0]

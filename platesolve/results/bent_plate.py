@@ -19,11 +19,13 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
+    from .plotting import Frame
+
 Values = float | Array
 
 
 class BentPlate(ABC):
-    """A plate in equilibrium under its load. Coordinates and values are in its own units."""
+    """A plate that is bent, by a load or in a mode. Coordinates and values are in its own units."""
 
     @property
     @abstractmethod
@@ -40,6 +42,12 @@ class BentPlate(ABC):
         """The names of this result's units, or None if it is dimensionless."""
         return None
 
+    @property
+    def _frame(self) -> "Frame":
+        from .plotting import Frame
+
+        return Frame(self._layout, self._side, self._unit_names)
+
     @abstractmethod
     def _derivative_field(self, name: str, x: Array, y: Array) -> Array:
         """Any field but m1 and m2, in this result's units, at x/a and y/a on the plate.
@@ -53,14 +61,6 @@ class BentPlate(ABC):
 
     @property
     @abstractmethod
-    def reactions(self) -> dict[str, float]:
-        """The total force on each wall, column and clamped edge, by name.
-
-        A force is positive when the support pushes on the plate. They add up to the load.
-        """
-
-    @property
-    @abstractmethod
     def error_estimate(self) -> float:
         """The estimated relative error of the solve; for a field, relative to its typical size."""
 
@@ -71,7 +71,7 @@ class BentPlate(ABC):
         return self._derivative_field(name, x, y)
 
     def _moments(self, x: Array, y: Array) -> Array:
-        """Mx, My and Mxy along a first axis. A solver may have a quicker way to all three."""
+        """Mx, My and Mxy along a first axis."""
         return np.array([self._derivative_field(name, x, y) for name in ("mx", "my", "mxy")])
 
     def _point(self, x: ArrayLike, y: ArrayLike) -> tuple[Array, Array]:
@@ -217,11 +217,10 @@ class BentPlate(ABC):
         """
         from . import plotting  # only now, because importing Matplotlib is slow
 
-        frame = plotting.Frame(self._layout, self._side, self._unit_names)
         if field is None and ax is None:
-            return plotting.overview(self._values, frame)
+            return plotting.overview(self._values, self._frame)
         name = "w" if field is None else checks.one_of("field", field, FIELDS)
-        return plotting.one_field(self._values, name, frame, ax)
+        return plotting.one_field(self._values, name, self._frame, ax)
 
     def __repr__(self) -> str:
         return self._summary().as_text()

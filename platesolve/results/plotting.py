@@ -124,14 +124,34 @@ def _new_axes(frame: Frame) -> Axes:
     return ax
 
 
-def _map(ax: Axes, fields: NamedFields, name: str, frame: Frame) -> None:
-    layout, order = frame.layout, FIELDS[name].order
+def _map_grid(layout: Layout) -> tuple[Array, Array]:
     longer = max(1, layout.aspect)
     spacing = min(longer / CELLS, layout.span / 16)
     x, y = (
         grids.with_mirror_images(layout, axis, grids.lines(layout, axis, spacing, FINEST * longer))
         for axis in (0, 1)
     )
+    return x, y
+
+
+def nodal_lines(ax: Axes, fields: NamedFields, frame: Frame) -> None:
+    """Draw the lines on which w = 0, for a shape whose largest deflection is 1."""
+    x, y = _map_grid(frame.layout)
+    w = fields("w", x, y[:, None])
+    # On a support w is zero already, and its error would draw a ragged line there.
+    on_support = np.zeros(w.shape, bool)
+    for symbol in frame.layout.supports:
+        if symbol.kind in ("supported", "clamped"):
+            along_x = (x >= min(symbol.x)) & (x <= max(symbol.x))
+            on_support |= along_x & ((y >= min(symbol.y)) & (y <= max(symbol.y)))[:, None]
+    w = np.ma.masked_where(on_support, w)
+    if w.min() < 0:
+        ax.contour(frame.side * x, frame.side * y, w, [0], colors=plan.INK, linewidths=1)
+
+
+def _map(ax: Axes, fields: NamedFields, name: str, frame: Frame) -> None:
+    layout, order = frame.layout, FIELDS[name].order
+    x, y = _map_grid(layout)
     values = fields(name, x, y[:, None])
 
     below = bool(peaks.unbounded_at(lambda x, y: -fields(name, x, y), layout, order))

@@ -54,6 +54,14 @@ class SizedPlate(BentPlate):
     def nu(self) -> float:
         """Poisson's ratio."""
 
+    @property
+    @abstractmethod
+    def reactions(self) -> dict[str, float]:
+        """The total force on each wall, column and clamped edge, by name.
+
+        A force is positive when the support pushes on the plate. They add up to the load.
+        """
+
     @abstractmethod
     def _title(self) -> str:
         """The plate and its load, in one line."""

@@ -4,7 +4,6 @@ The finite-element chapter explains why this is the number to report ("The momen
 Lengths are in units of the side a. A cut runs along axis 0, which is x, or along axis 1.
 """
 
-from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -60,13 +59,11 @@ def average(field: Field, layout: Layout, point: Point, axis: int, width: float)
     ends = [start, *breaks[(breaks > start) & (breaks < end)], end]
 
     fractions, weights = _rule_from_singular_end()
-    total = np.zeros(())
-    for first, last in pairwise(ends):
-        half = (last - first) / 2
-        positions = np.array([first + half * fractions, last - half * fractions])
-        values = _finite_or_zero(_on_cut(field, point, axis, positions))
-        total = total + half * (values @ weights).sum(axis=-1)
-    return total / (end - start)
+    first, last = np.array(ends[:-1])[:, None], np.array(ends[1:])[:, None]
+    halves = (last - first) / 2
+    positions = np.concatenate([first + halves * fractions, last - halves * fractions])
+    values = _finite_or_zero(_on_cut(field, point, axis, positions))
+    return (values @ weights) @ np.tile(halves[:, 0], 2) / (end - start)
 
 
 def _rule_from_singular_end() -> tuple[Array, Array]:
