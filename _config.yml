@@ -44,7 +44,10 @@ sphinx:
       - chapters/errata
       - chapters/explorer
       - chapters/finite-elements
+      - chapters/four-designs
       - chapters/loads
+      - chapters/loose-covers
+      - chapters/vibration
     nb_render_markdown_format: myst
     nb_code_prompt_show: Show {type}
     nb_code_prompt_hide: Hide {type}

@@ -39,9 +39,10 @@ def fingerprint(app: Sphinx) -> str:
     folders = [Path(platesolve.__file__).parent, book / "_extensions", book / "chapters"]
     paths = [book / "_config.yml", book / "_toc.yml", book / "requirements.txt"]
     paths += [path for folder in folders for path in sorted(folder.rglob("*.*"))]
+    tables = [book / "chapters" / name for name in ("benchmarks.csv", "coefficients.csv")]
     digest = hashlib.sha256()
     for path in paths:
-        written_by_a_run = path.suffix == ".pyc" or path == book / "chapters/benchmarks.csv"
+        written_by_a_run = path.suffix == ".pyc" or path in tables
         if path.is_file() and not written_by_a_run:
             digest.update(path.read_bytes())
     return digest.hexdigest()
