@@ -4,26 +4,47 @@ import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+from .. import unit_sizes
 from ..checks import ContactError
 from ..general import description
 from ..general.bent_rectangle import BentRectangle
+from ..general.modes import ELASTIC, Buckling, Modes
 from ..rational import stability
 from ..results.sized_plate import Input
 from ..results.summary import Row, Summary, escaped, readable
-from .rectangle_values import Values, in_case, load_cases_from, plate_from, shared_loads
+from .parameter_table import PARAMETERS
+from .rectangle_values import (
+    IN_PLANE,
+    Values,
+    in_case,
+    in_plane_forces,
+    load_cases_from,
+    plate_from,
+    shared_loads,
+)
 
 GOVERNING = ("governing_sagging", "governing_hogging", "governing_stress")
 OVER_CASES = (*GOVERNING, "max_deflection")  # each is the largest in size of any load case
 TIE = 1e-9  # cases that differ by less are equal, and the first of them is named
+MODE_COUNT = 6  # natural frequencies on a sheet
+# Compression magnifies bending by about 1 / (1 - 1 / factor), which is a ninth more at this factor.
+SAFE_FACTOR = 10
 
 COEFFICIENTS = (
-    "no thickness and modulus were given, so D = 1; with a side of 1 and a pressure of 1, the "
+    "no thickness and modulus were given, so D = 1; with a side of 1 and a load of 1, the "
     "results are the handbooks' coefficients"
 )
+UNIT_MASS = "the mass per area is 1, so with a side of 1, omega is the tables' ωa²√(ρh/D)"
+OWN_MASS = "the frequencies are for the plate's own mass alone: the loads add none"
+UNCHECKED_DENSITY = (
+    "the units have no known names, so the density is not checked: it must be a mass per volume, "
+    "in force × time² / length⁴, such as 2.5 for concrete in kN and m"
+)
+APART = "the in-plane forces enter the buckling factor alone, and no other result"
 
 
 class Calculation:
-    """A rectangle solved for each of its load cases, from the checked values of a sheet.
+    """A rectangle's load cases, natural modes and buckling, from the checked values of a sheet.
 
     It describes itself as a single bent plate does, so that the sheet can take either. Warnings
     are not raised, but kept in `warnings`.
@@ -34,14 +55,31 @@ class Calculation:
         self.length_unit, self.force_unit = self.plate.length_unit, self.plate.force_unit
         self.rigidity, self._unit_names = self.plate.rigidity, self.plate._unit_names
         self.cases: dict[str, BentRectangle] = {}
-        load_cases = load_cases_from(values)
-        if load_cases:
+        self.frequency_unit = frequency_unit(values)
+        self.modes: Modes | None = None
+        self.buckling: Buckling | None = None
+        load_cases, forces = load_cases_from(values), in_plane_forces(values)
+        if load_cases or forces:
             self._check_held()
         warned: dict[str, list[str]] = {}
         for name, loads in load_cases.items():
-            with _keeping_warnings(warned.setdefault(name, []), in_case(name)):
+            with _keeping_warnings(in_case(name)) as warned[name]:
                 self.cases[name] = self.plate.under(*loads)
+            if values["force"] and not (values["patch_x"] or values["patch_y"]):
+                self.cases[name]._patch_sides = "patch_x and patch_y"  # for the note on point loads
         self.warnings = _by_case(warned)
+
+        if values["density"] is not None:
+            density = values["density"] if self.plate.thickness else None
+            with _keeping_warnings() as texts:
+                self.modes = self.plate.modes(MODE_COUNT, density=density)
+            self.warnings += [f"for the frequencies, {text}" for text in texts]
+        if forces:
+            nx, ny, nxy = (values[name] or 0 for name in IN_PLANE)
+            with _keeping_warnings() as texts:
+                self.buckling = self.plate.buckling(nx=nx, ny=ny, nxy=nxy)
+            self.warnings += [f"for buckling, {text}" for text in texts]
+            self.warnings += self._near_buckling(self.buckling.factors[0])
 
     def _check_held(self) -> None:
         """A plate that falls or tips over is refused, just as a loose one is."""
@@ -50,16 +88,46 @@ class Calculation:
         except ValueError as error:
             raise ContactError(str(error)) from None
 
+    def _near_buckling(self, factor: float) -> list[str]:
+        """A warning if a real plate buckles, or is so compressed that its other results change."""
+        if self.plate.thickness and factor <= 1:
+            return ["the buckling factor is not above 1, so the plate buckles under these forces"]
+        if self.plate.thickness and factor < SAFE_FACTOR and (self.cases or self.modes):
+            return [
+                f"the buckling factor is below {SAFE_FACTOR}, so the compression matters: it can "
+                f"multiply the bending by about {factor / (factor - 1):.3g}, and it lowers the "
+                "frequencies, but these results leave that out"
+            ]
+        return []
+
     @property
     def error_estimate(self) -> float:
         """The largest estimated relative error of any result."""
-        return max(bent.error_estimate for bent in self.cases.values())
+        results = [*self.cases.values(), self.modes, self.buckling]
+        return max(result.error_estimate for result in results if result)
 
     @property
     def notes(self) -> list[str]:
         """Sentences on the singular points, and on what the results leave out."""
         notes = [] if self.plate.thickness else [COEFFICIENTS]
-        return notes + _by_case({name: list(bent.notes) for name, bent in self.cases.items()})
+        notes += _by_case({name: list(bent.notes) for name, bent in self.cases.items()})
+        if self.modes:
+            notes.append(OWN_MASS if self.plate.thickness else UNIT_MASS)
+            if self.plate.thickness and not self.frequency_unit:
+                notes.append(UNCHECKED_DENSITY)
+            notes += self.modes._summary().notes
+        if self.buckling:
+            notes += [ELASTIC, APART] if self.cases or self.modes else [ELASTIC]
+        return notes
+
+    def frequency_row(self, modes: Modes, index: int, words: str) -> Row:
+        """One natural frequency, in cycles and in radians."""
+        unit = self.frequency_unit
+        omega = readable(modes.omega[index], "rad/s" if unit else "")
+        remark = f"ω = {omega}" if unit else f"cycles per unit time; ω = {omega}"
+        return Row(
+            f"frequency_{index + 1}", readable(modes.frequencies[index], unit), remark, words
+        )
 
     @property
     def governing_cases(self) -> dict[str, str]:
@@ -92,6 +160,11 @@ class Calculation:
             rise, where = self.highest_corner
             text = readable(rise, self.length_unit)
             rows.append(Row("corner_rise", text, where, "Largest rise of a corner"))
+        if self.modes:
+            rows.append(self.frequency_row(self.modes, 0, "Lowest natural frequency"))
+        if self.buckling:
+            factor, remark = readable(self.buckling.factors[0]), "times all the in-plane forces"
+            rows.append(Row("buckling_factor", factor, remark, "Buckling factor"))
         return Summary(self._title(), rows, self.notes, self.warnings)
 
     def __repr__(self) -> str:
@@ -136,6 +209,12 @@ class Calculation:
             loads += [("load_cases", f"Load in “{escaped(case)}”", load) for load in own]
         for name, label, load in loads:
             inputs.append(Input(name, label, description.load_in_words(load, units)))
+        if self.modes and plate.thickness:
+            unit = f"{units.force}·s²/{units.length}⁴" if self.frequency_unit else ""
+            inputs.append(Input("density", "Density", self.values["density"], unit))
+        for name, force in in_plane_forces(self.values).items():
+            words = PARAMETERS[name].words.capitalize()
+            inputs.append(Input(name, words, force, units.of_field("vx")))
         return inputs
 
     @property
@@ -151,13 +230,21 @@ class Calculation:
         return {name: words.replace(" = ", "\xa0=\xa0") for name, words in places.items()}
 
 
+def frequency_unit(values: Values) -> str:
+    """Hz if a sheet's density can be checked against its units, with time in seconds."""
+    length = unit_sizes.size_of(values["length_unit"], unit_sizes.LENGTHS)
+    force = unit_sizes.size_of(values["force_unit"], unit_sizes.FORCES)
+    return "Hz" if length and force and values["thickness"] else ""
+
+
 @contextmanager
-def _keeping_warnings(kept: list[str], opening: str = "") -> Iterator[None]:
-    """Add the text of each warning to a list. An error's message is given this `opening`."""
+def _keeping_warnings(opening: str = "") -> Iterator[list[str]]:
+    """A list that ends with the text of each warning. An error's message gets this `opening`."""
+    kept: list[str] = []
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", UserWarning)
         try:
-            yield
+            yield kept
         except ValueError as error:
             error.args = (f"{opening}{error}",)
             raise

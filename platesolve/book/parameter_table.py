@@ -193,7 +193,8 @@ PARAMETERS = {
     "density": Parameter(
         "density",
         ANY,
-        "mass per volume, for the natural frequencies: t/m^3 with kN and m, t/mm^3 with N and mm",
+        "mass per volume, for the natural frequencies: t/m^3 with kN and m, t/mm^3 with N and mm, "
+        "or 1 with no --thickness",
         unit="density",
         optional=True,
         guesses=("rho",),

@@ -4,14 +4,17 @@ import math
 
 from ..general.bent_rectangle import BentRectangle
 from ..results.sized_plate import SizedPlate
-from .calculation import GOVERNING, OVER_CASES, Calculation
+from .calculation import GOVERNING, MODE_COUNT, OVER_CASES, Calculation
 from .parameter_table import TEXT_PARAMETERS
 from .rectangle_values import ADDED, Values
 
 PLACE = ("x", "y", "direction", "width")  # the attributes that say where a governing value acts
 AT_CENTRE = {"deflection_centre": "w", "mx_centre": "mx", "my_centre": "my"}
 OF_CONTACT = ("contact", "contact_forces", "corner_rises")
-RECTANGLE_RESULTS = (*AT_CENTRE,)
+FREQUENCIES = tuple(f"frequency_{number}" for number in range(1, MODE_COUNT + 1))
+OMEGAS = tuple(f"omega_{number}" for number in range(1, MODE_COUNT + 1))
+OF_MODES = ("buckling_factor", *FREQUENCIES, *OMEGAS)
+RECTANGLE_RESULTS = (*AT_CENTRE, *OF_MODES)
 RECTANGLE_COLUMNS = (
     *ADDED,
     *(f"{name}_case" for name in OVER_CASES),
@@ -38,6 +41,11 @@ def rectangle_record(calculation: Calculation) -> Values:
         values["corner_rise"], values["corner_rise_where"] = calculation.highest_corner
     if len(cases) == 1:
         values |= at_centre(*cases.values())
+    if calculation.modes:
+        values |= dict(zip(FREQUENCIES, calculation.modes.frequencies, strict=True))
+        values |= dict(zip(OMEGAS, calculation.modes.omega, strict=True))
+    if calculation.buckling:
+        values["buckling_factor"] = calculation.buckling.factors[0]
     values["by_case"] = [
         {"name": name}
         | {result: getattr(bent, result).value for result in calculation.governing_cases}

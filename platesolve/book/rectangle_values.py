@@ -7,7 +7,9 @@ from collections.abc import Mapping
 from typing import Any
 
 from .. import checks
+from ..general import mass
 from ..general.arguments import checked_loads, loading_of
+from ..general.modes import largest_compression
 from ..loads import Force, Pressure
 from ..rectangle import Rectangle
 from . import entries
@@ -46,10 +48,9 @@ def rectangle_values(given: Mapping[str, Any]) -> Values:
     values |= {"plate": RECTANGLE, "aspect": None} | _sides(values) | _central_loads(values)
     if values["nu"] is None:
         values["nu"] = USUAL_NU
-    if values["density"] is not None:
-        checks.positive("density", values["density"])
 
     plate = plate_from(values)
+    _check_for_modes(plate, values)
     for name, loads in load_cases_from(values).items():
         try:
             if not loads:
@@ -86,6 +87,11 @@ def shared_loads(values: Values) -> list[tuple[str, Pressure | Force]]:
     return shared + [("loads", entries.load(entry)) for entry in values["loads"] or []]
 
 
+def in_plane_forces(values: Values) -> dict[str, float]:
+    """Those of nx, ny and nxy that are not zero."""
+    return {name: values[name] for name in IN_PLANE if values[name]}
+
+
 def in_case(name: str) -> str:
     """The words with which a message about a load case begins, if the case has a name."""
     return f"in load case “{name}”, " if name else ""
@@ -112,6 +118,29 @@ def _check_kind(values: Values) -> None:
     for name in ("free_x", "free_y"):
         if values[name] is not None:
             raise ValueError(f"{name} does not go with edges: list a wall among the supports")
+
+
+def _check_for_modes(plate: Rectangle, values: Values) -> None:
+    """Refuse a density or in-plane forces that would give no modes, before anything is solved."""
+    density, forces = values["density"], in_plane_forces(values)
+    asked = [*([] if density is None else ["density"]), *forces]
+    if asked and "R" in plate.edges:
+        raise ValueError(
+            f"{asked[0]} does not go with a resting edge, which would lift off for part of each "
+            "wave: leave it out, or use S for an edge that is held down"
+        )
+    if density is not None and plate.thickness:
+        mass.mass_per_area(plate, density)
+    elif density not in (None, 1):
+        raise ValueError(
+            "density needs thickness and youngs_modulus. For the tables' coefficients, which are "
+            "for D = 1 and a mass of 1 per area, give a density of 1"
+        )
+    if forces and largest_compression(*(forces.get(name, 0) for name in IN_PLANE)) <= 0:
+        raise ValueError(
+            f"{' and '.join(forces)} would compress the plate in no direction, so it cannot "
+            "buckle: compression is positive"
+        )
 
 
 def _has_dimensions(values: Values) -> bool:

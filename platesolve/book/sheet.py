@@ -9,11 +9,12 @@ from datetime import datetime
 import numpy as np
 
 from ..general.bent_rectangle import BentRectangle
+from ..general.modes import Shapes
 from ..real_plates import RTOL
 from ..results import fonts
 from ..results.sized_plate import Input, SizedPlate
 from ..results.summary import Row, Summary, escaped, readable, with_minus_signs
-from . import plots
+from . import plots, sketches
 from .calculation import OVER_CASES, Calculation
 from .not_given import origin
 from .notebook import request, verbatim
@@ -76,6 +77,11 @@ def further_results(result: Result) -> None:
         summary = _summary(plate)
         rows = [row for row in summary.rows if row.name not in left_out] + _centre_rows(plate)
         say(summary._replace(rows=rows).table(in_words=True) if rows else "This plate has none.")
+    if isinstance(result, Calculation) and (modes := result.modes):
+        rows = [result.frequency_row(modes, i, f"Mode {i + 1}") for i in range(len(modes))]
+        say("### Natural frequencies\n\n" + Summary("", rows).table(in_words=True))
+    elif isinstance(result, Calculation) and not result.cases:
+        say("This plate has none.")
 
 
 def _centre_rows(plate: SizedPlate) -> list[Row]:
@@ -174,6 +180,8 @@ def cautions(plate: Result) -> None:
 
 def reactions(result: Result) -> None:
     """List the force on each support in each load case, and compare their sum with the load."""
+    if isinstance(result, Calculation) and not result.cases:
+        say("The plate carries no load across it, so there are no reactions.")
     for plate in each_case(result):
         forces = [(_placed(name, result), force) for name, force in plate.reactions.items()]
         size = max(abs(force) for _, force in forces) or 1
@@ -194,6 +202,16 @@ def _placed(support: str, plate: Result) -> str:
     for side, at in {"x min": 0, "x max": plate.side_x, "y min": low, "y max": high}.items():
         name = name.replace(side, f"${side[0]}$ = {_number(at)}")
     return name
+
+
+def shapes(modes: Shapes) -> None:
+    """Draw some natural or buckling modes, two to a row."""
+    columns = min(len(modes), 2)
+    height = min(modes[0]._frame.shape, 1.3) * (2.1 if columns == 2 else 3.6) + 1.1
+    fig, axes = figure(len(modes) // columns, columns, height=height, squeeze=False)
+    for mode, ax in zip(modes, axes.flat, strict=True):
+        mode.plot(ax=ax)
+    sketches.key(fig, modes[0])
 
 
 def sections(plate: SizedPlate) -> None:

@@ -21,6 +21,8 @@ LABELS = {
     "trial_e_over_pi": "trial e/π",
     "simpson_section": "Simpson section",
     "w_centre": "centre deflection",
+    "frequency_1": "lowest frequency",
+    "omega_1": "lowest ω",
     "tip_intensity_y": "tip intensity, y",
 }
 UNITS = {"w_centre": " wD/(qa⁴)", "corner_force": " R/(qa²)"}

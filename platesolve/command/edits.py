@@ -9,7 +9,7 @@ import math
 from collections.abc import Sequence
 
 from ..book.parameters import Values
-from ..book.rectangle_record import PLACE
+from ..book.rectangle_record import OF_MODES, PLACE
 from ..book.results import GOVERNING, KEY
 from .chapters import cells_digest
 
@@ -70,7 +70,8 @@ def _alike(headline: Values, stamped: Values) -> bool:
     for name in headline.keys() & stamped.keys() - places - {"error_estimate"}:
         new, old = headline[name], stamped[name]
         numbers = isinstance(new, int | float) and isinstance(old, int | float)
-        if numbers and not math.isclose(new, old, rel_tol=1e-7, abs_tol=1e-13):
+        tolerance = 1e-5 if name in OF_MODES else 1e-7  # modes are found to 1e-6 only
+        if numbers and not math.isclose(new, old, rel_tol=tolerance, abs_tol=1e-13):
             return False
     return True
 

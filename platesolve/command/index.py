@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from html import escape
 from urllib.parse import quote
 
+from ..book.calculation import frequency_unit
 from ..book.not_given import NOT_GIVEN
 from ..book.parameters import CHAPTERS, UNIFORM_LOAD, Values
 from ..book.rectangle_record import RECTANGLE_RESULTS
@@ -132,7 +133,8 @@ def _about(row: Values, notes: dict[str, int]) -> str:
 
 def _also_found(row: Values) -> list[str]:
     """Those of a sheet's leading results that have no column of their own."""
-    units = {"corner_rise": row["length_unit"]}
+    lowest = "frequency_1" if row["thickness"] else "omega_1"
+    units = {"corner_rise": row["length_unit"], lowest: frequency_unit(row), "buckling_factor": ""}
     found = (name for name in units if row.get(name))
     return [f"{label(name)} {shown(name, row)} {units[name]}".rstrip() for name in found]
 

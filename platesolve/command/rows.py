@@ -68,7 +68,8 @@ def columns_to_read(rows: Sequence[Values]) -> list[str]:
     names = columns(rows)
     first = ["title", "status", "superseded_by", NOT_GIVEN, *GOVERNING, "max_deflection"]
     first += ["length_unit", "force_unit", *(f"{name}_where" for name in GOVERNING), "notes"]
-    return list(dict.fromkeys([*first, *names])) if "title" in names else names
+    of_modes = [name for name in ("frequency_1", "buckling_factor") if name in names]
+    return list(dict.fromkeys([*first, *of_modes, *names])) if "title" in names else names
 
 
 def stamped(run: Run, source: str, outcome: Outcome) -> Values:

@@ -10,16 +10,14 @@ from tqdm import tqdm
 
 import platesolve
 
-from ..book.calculation import OVER_CASES
 from ..book.not_given import NOT_GIVEN
 from ..book.parameters import CHAPTERS, Values, solved
-from ..book.rectangle_record import AT_CENTRE, RECTANGLE_COLUMNS, RECTANGLE_RESULTS
-from ..book.rectangle_values import ADDED, CENTRAL, SIZES, is_rectangle
+from ..book.rectangle_record import AT_CENTRE, OMEGAS, RECTANGLE_COLUMNS
+from ..book.rectangle_values import ADDED, CENTRAL, in_plane_forces, is_rectangle
 from ..book.results import (
     ADDED_SHEET_COLUMNS,
     INPUTS,
     LOAD_AND_SUPPORTS,
-    NOT_FOR_DESIGN,
     RESULTS,
     SHEET_COLUMNS,
     SUPPORTS,
@@ -29,9 +27,8 @@ from ..book.results import (
     shown,
     shown_columns,
 )
-from ..results.summary import readable
+from .blocks import OUTCOME, sheet_block
 
-OUTCOME = ("error_estimate", "status", "message")
 COLUMNS = (*INPUTS, "simpson", "rtol", *RESULTS, *OUTCOME, *LOAD_AND_SUPPORTS)
 TABLE = (*INPUTS, *LOAD_AND_SUPPORTS, "simpson", "rtol", *RESULTS, *OUTCOME)  # inputs come first
 
@@ -65,7 +62,7 @@ def solve_grid(chapter: str, grid: Sequence[Values], form: str) -> int:
             elif form == "csv":
                 text = as_csv(columns, [row]).removeprefix(opening["csv"])
             elif not widths:
-                text = _sheet(row) + ("" if last else "\n")
+                text = sheet_block(row) + ("" if last else "\n")
             else:
                 text = _line([shown(name, row) or "-" for name in widths], widths)
 
@@ -135,6 +132,10 @@ def _coefficient_widths(grid: Sequence[Values]) -> dict[str, int]:
         results += ["governing_sagging", "governing_hogging", "max_deflection", *AT_CENTRE]
     if any("R" in case["edges"] for case in grid):
         results.append("corner_rise")
+    if any(case["density"] for case in grid):
+        results += OMEGAS
+    if any(map(in_plane_forces, grid)):
+        results.append("buckling_factor")
     widths |= {name: max(len(name), len("-0.00012345")) for name in results}
     return widths | {"status": len("warning")}
 
@@ -159,56 +160,3 @@ def _stand_in(case: Values) -> Values:
 def _line(cells: Sequence[str], widths: dict[str, int]) -> str:
     """One line of the table, or nothing if it has no columns."""
     return "  ".join(map(str.rjust, cells, widths.values())) + "\n" if widths else ""
-
-
-def _sheet(row: Values) -> str:
-    """A block of lines for a real plate, with the governing values first."""
-    names = ["title", NOT_GIVEN, *OVER_CASES, *SHEET_COLUMNS, *OUTCOME]
-    if is_rectangle(row):
-        names = ["title", NOT_GIVEN, *OVER_CASES, "corner_rise", *RECTANGLE_RESULTS]
-        names += ["length_unit", "force_unit"]
-        names += [
-            *SIZES,
-            *CENTRAL,
-            *(name for name in ADDED if name != "aspect"),
-            "notes",
-            *OUTCOME,
-        ]
-    names = [name for name in names if name not in ("message", *SUPPORTS, *NOT_FOR_DESIGN)]
-    texts = {name: text for name, (text,) in shown_columns(names, [row]).items()}
-    for name in texts.keys() & {*OVER_CASES, "corner_rise"}:
-        texts[name] = f"{texts[name]} {row.get(f'{name}_where') or ''}".rstrip()
-    if others := shown_columns(NOT_FOR_DESIGN, [row]):
-        texts["not_for_design"] = "the lines below can miss the governing values"
-        texts |= {name: text for name, (text,) in others.items()}
-    lines = [
-        *texts.items(),
-        *(line for case in row.get("by_case") or [] for line in _case(case, row)),
-    ]
-    width = max(len(name) for name, _ in lines)
-    return "".join(f"{name:{width}}  {text}\n" for name, text in lines)
-
-
-def _case(case: Values, row: Values) -> list[tuple[str, str]]:
-    """The lines of one load case: its own governing values if it has a name, and its reactions."""
-    lines = []
-    if case["name"]:
-        lines.append(("load case", case["name"]))
-        lines += [(f"  {name}", shown(name, row | case)) for name in OVER_CASES if name in case]
-    indent = "  " if case["name"] else ""
-    noise = max(map(abs, case["reactions"].values())) * row["error_estimate"]
-    for name, force in case["reactions"].items():
-        lines.append((f"{indent}reaction", f"{readable(force * (abs(force) > noise))} on {name}"))
-    for edge, stretches in case.get("contact", {}).items():
-        texts = [
-            f"from {readable(start)} to {readable(end)}, carrying {_carried(force)}"
-            for (start, end), force in zip(stretches, case["contact_forces"][edge], strict=True)
-        ]
-        lines += [(f"{indent}contact", f"on {edge} {text}") for text in texts or ["nowhere"]]
-    for corner, rise in case.get("corner_rises", {}).items():
-        lines.append((f"{indent}corner_rise", f"{readable(rise)} at {corner}"))
-    return lines
-
-
-def _carried(force: float | str) -> str:
-    return "a shared force" if force == "nan" else readable(float(force))

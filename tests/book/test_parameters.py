@@ -1,6 +1,7 @@
 """What each chapter's parameters accept."""
 
 import nbformat
+import papermill
 import pytest
 
 from platesolve.book.parameters import CHAPTERS, chapter_values
@@ -47,6 +48,7 @@ def test_the_defaults_are_those_of_the_chapters_own_cell(chapter):
     (cell,) = (cell for cell in cells if "parameters" in cell.metadata.get("tags", []))
     values = {}
     exec(cell.source, {}, values)
+    assert list(papermill.inspect_notebook(str(path))) == list(values)
     assert list(values.items()) == [
         *CHAPTERS[chapter].items(),
         *dict.fromkeys(CHAPTERS[chapter].added).items(),

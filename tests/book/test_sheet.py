@@ -280,3 +280,13 @@ def test_the_sheet_of_a_loose_plate_shows_where_it_touches(run_file):
     assert markdown.count("| Rise of a corner |") == 4
     assert markdown.index("Largest rise of a corner") < markdown.index("Side along")
     assert record["corner_rise"] == pytest.approx(-ps.lift_off(0.3).w(0, 0), rel=1e-8, abs=0)
+
+
+def test_the_lowest_frequency_and_a_doubt_about_the_density_lead_the_sheet(run_file, monkeypatch):
+    monkeypatch.setattr(sheet, "shapes", lambda _: None)
+    given = SLAB | {"edges": "SSSS", "density": 25, "length_unit": "m", "force_unit": "kN"}
+    markdown, record = run_file(yaml.safe_dump(given))
+    opening = markdown[: markdown.index("Side along")]
+    assert f"Lowest natural frequency | {record['frequency_1']:.5g}\xa0Hz" in opening
+    assert "**Warning.** For the frequencies, density = 25 is 25000 kg/m³" in opening
+    assert "| Mode 6 |" in markdown and "no reactions" in markdown

@@ -3,6 +3,7 @@
 import csv
 import io
 import json
+import math
 import shutil
 from pathlib import Path
 
@@ -33,7 +34,7 @@ def solve(command):
 def sheets(desk, monkeypatch):
     """A desk with today's calculation sheet, less its figures."""
     shutil.copy(BOOK_CHAPTERS / "calculation-sheet.ipynb", "mine")
-    for owner, name in [(figures, "show"), (sheet, "plan"), (sheet, "sections")]:
+    for owner, name in [(figures, "show"), (sheet, "plan"), (sheet, "sections"), (sheet, "shapes")]:
         monkeypatch.setattr(owner, name, lambda *_: None)
     monkeypatch.setattr(ps.BentRectangle, "plot", lambda _: None)
     Path("slab.yaml").write_text(f"title: Roof\n{SLAB}{CASES}")
@@ -212,3 +213,62 @@ def test_a_plate_that_cannot_rest_is_refused(sheets, solve):
         assert row["status"] == "refused" and "in load case “Up”, the load" in row["message"]
     (row,) = solve("--edges SFFF", status=1)
     assert row["status"] == "refused" and "tip over about the line x = 0" in row["message"]
+
+
+UNITS = "length_unit: m\nforce_unit: kN\n"
+SIMPLE = SLAB.replace("CSSS", "SSSS") + UNITS
+RIGIDITY = 30e6 * 0.2**3 / (12 * (1 - 0.2**2))
+LOWEST = math.pi / 2 * (1 / 6**2 + 1 / 4**2) * math.sqrt(RIGIDITY / (2.5 * 0.2))  # in Hz
+CRITICAL = (math.pi / 4) ** 2 * RIGIDITY * (2 * 4 / 6 + 6 / (2 * 4)) ** 2  # in two half-waves
+
+
+def test_a_density_and_in_plane_forces_need_no_load(sheets):
+    Path("slab.yaml").write_text(SIMPLE + "density: 2.5\nnx: 100")
+    sheets.run("slab.yaml")
+    (row,) = sheets.rows()
+    assert float(row["frequency_1"]) == pytest.approx(LOWEST, rel=1e-6, abs=0)
+    assert float(row["buckling_factor"]) == pytest.approx(CRITICAL / 100, rel=1e-6, abs=0)
+    assert (row["status"], row["not_given"], row["governing_sagging"]) == ("ok", "", "")
+    assert f"lowest frequency {LOWEST:.5g}" in Path("runs/index.html").read_text("utf-8")
+
+
+def test_the_tables_coefficients_of_frequency_and_buckling(solve):
+    (row,) = solve("--edges SSSS --density 1 --nx 1")
+    found = [row[name] / math.pi**2 for name in ("omega_1", "omega_6", "buckling_factor")]
+    assert found == pytest.approx([2, 10, 4], rel=1e-6, abs=0)
+    assert row["pressure"] == 0 and row["not_given"] == "side_x, side_y, nu"
+
+
+@pytest.mark.parametrize(
+    ("keys", "message"),
+    [
+        ("density: 25", "density = 25 is 25000 kg/m³"),  # a weight in place of a mass
+        (f"nx: {2 * CRITICAL}", "the plate buckles"),
+        (f"nx: {CRITICAL / 3}\npressure: 1", "multiply the bending by about 1.5"),
+    ],
+    ids=["density", "buckles", "magnified"],
+)
+def test_a_warning_about_modes_reaches_the_row(sheets, solve, keys, message):
+    Path("slab.yaml").write_text(SIMPLE + keys)
+    sheets.run("slab.yaml")
+    for row in [*sheets.rows(), *solve("slab.yaml")]:
+        assert row["status"] == "warning" and message in row["message"]
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ("slab.yaml --density 2500", "Concrete, at 2500 kg/m³, is 2.5"),
+        ("slab.yaml --nx -100", "compression is positive"),
+        ("slab.yaml --edges RRRR --density 2.5", "resting edge"),
+        ("--edges SSSS --density 2.5", "give a density of 1"),
+        ("slab.yaml --cases kg.csv", "give it in t/m3"),
+        ("slab.yaml --cases per_mm.csv", "give it in kN/m"),
+    ],
+)
+def test_modes_that_cannot_be_found_are_refused_at_once(command, options, message):
+    Path("slab.yaml").write_text(SIMPLE)
+    Path("kg.csv").write_text("ID,density [kg/m³]\nA,2.5\n", "utf-8")
+    Path("per_mm.csv").write_text("ID,density (t/m^3),nx [N/m]\nA,2.5,100\n")
+    status, out, err = command(f"solve {options}")
+    assert (status, out) == (2, "") and message in err
