@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+from IPython.core.getipython import get_ipython
 from IPython.display import display
 
 from .. import RealPlate, Solution
@@ -81,6 +82,22 @@ def read_sheet(namespace: Mapping[str, Any]) -> Values:
     return _read_sheet(_typed(SHEET, namespace) | added, namespace)
 
 
+def watch_for_misspelling() -> None:
+    """Have the names in papermill's cell checked before that cell is compiled.
+
+    Otherwise a key of a YAML file such as `load cases` would end in a bare SyntaxError.
+    """
+    shell = get_ipython()
+    if shell and _with_known_names not in shell.input_transformers_cleanup:
+        shell.input_transformers_cleanup.append(_with_known_names)
+
+
+def _with_known_names(lines: list[str]) -> list[str]:
+    if lines[:1] == [INJECTED]:
+        check_names(SHEET, _parameters_in("".join(lines)))
+    return lines
+
+
 def _typed(chapter: str, namespace: Mapping[str, Any]) -> Values:
     """The chapter's parameters as the notebook has them."""
     check_names(chapter, _passed(chapter, namespace))
@@ -117,8 +134,11 @@ def _read_sheet(typed: Values, namespace: Mapping[str, Any]) -> Values:
 def _passed(chapter: str, namespace: Mapping[str, Any]) -> list[str]:
     """The names of the parameters that papermill has set."""
     injected = [cell for cell in _since_defaults(chapter, namespace) if cell.startswith(INJECTED)]
-    names = _assigned(injected[-1]) if injected else []
-    return [name for name in names if not name.startswith((NOT_GIVEN, "PAPERMILL_"))]
+    return _parameters_in(injected[-1]) if injected else []
+
+
+def _parameters_in(injected: str) -> list[str]:
+    return [name for name in _assigned(injected) if not name.startswith((NOT_GIVEN, "PAPERMILL_"))]
 
 
 def headline(result: Solution | RealPlate | Calculation, markdown: str = "") -> None:

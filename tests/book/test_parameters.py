@@ -48,6 +48,7 @@ def test_the_defaults_are_those_of_the_chapters_own_cell(chapter):
     (cell,) = (cell for cell in cells if "parameters" in cell.metadata.get("tags", []))
     values = {}
     exec(cell.source, {}, values)
+    values = {name: value for name, value in values.items() if not callable(value)}
     assert list(papermill.inspect_notebook(str(path))) == list(values)
     assert list(values.items()) == [
         *CHAPTERS[chapter].items(),

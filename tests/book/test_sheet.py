@@ -290,3 +290,11 @@ def test_the_lowest_frequency_and_a_doubt_about_the_density_lead_the_sheet(run_f
     assert f"Lowest natural frequency | {record['frequency_1']:.5g}\xa0Hz" in opening
     assert "**Warning.** For the frequencies, density = 25 is 25000 kg/m³" in opening
     assert "| Mode 6 |" in markdown and "no reactions" in markdown
+
+
+def test_papermill_explains_a_key_that_is_not_a_python_name(tmp_path):
+    (tmp_path / "plate.yaml").write_text("edges: SSSS\nload cases: {A: {pressure: 1}}")
+    command = [sys.executable, "-m", "papermill", TODAYS, "out.ipynb", "-f", "plate.yaml"]
+    result = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
+    assert result.returncode and "Did you mean 'load_cases'?" in result.stderr
+    assert "unknown parameter: edges" not in result.stderr
