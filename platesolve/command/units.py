@@ -12,6 +12,7 @@ from functools import cache
 from typing import NamedTuple
 
 from ..book.parameter_table import PARAMETERS
+from ..unit_sizes import FOOT, FORCES, INCH, LENGTHS, POUND_FORCE, SPELLINGS
 
 LENGTH, FORCE, STRESS = "length", "force", "stress"
 LINE_FORCE, DENSITY = "force per width", "density"
@@ -19,14 +20,10 @@ KINDS = {name: parameter.unit for name, parameter in PARAMETERS.items() if param
 KINDS |= {"length_unit": LENGTH, "force_unit": FORCE}
 """The kind of unit of each parameter of a calculation sheet that has one."""
 
-# The size of each unit in metres, newtons and pascals. These values are exact by definition.
-INCH, KILOGRAM_FORCE = 0.0254, 9.80665
-FOOT, POUND_FORCE = 12 * INCH, 0.45359237 * KILOGRAM_FORCE
+# The size of each unit in the SI.
 SIZES = {
-    LENGTH: {"m": 1, "dm": 0.1, "cm": 0.01, "mm": 1e-3, "μm": 1e-6, "in": INCH, "ft": FOOT},
-    FORCE: {"mN": 1e-3, "N": 1, "daN": 10, "kN": 1e3, "MN": 1e6, "GN": 1e9}
-    | {"lbf": POUND_FORCE, "kip": 1e3 * POUND_FORCE}
-    | {"kgf": KILOGRAM_FORCE, "tf": 1e3 * KILOGRAM_FORCE},
+    LENGTH: LENGTHS,
+    FORCE: FORCES,
     STRESS: {"Pa": 1, "kPa": 1e3, "MPa": 1e6, "GPa": 1e9, "bar": 1e5}
     | {"psi": POUND_FORCE / INCH**2, "ksi": 1e3 * POUND_FORCE / INCH**2}
     | {"psf": POUND_FORCE / FOOT**2, "ksf": 1e3 * POUND_FORCE / FOOT**2},
@@ -37,18 +34,6 @@ SIZES = {
     | {"slug/ft3": POUND_FORCE / FOOT**4, "lbf s2/in4": POUND_FORCE / INCH**4},
 }
 POWERS = {LINE_FORCE: 1, DENSITY: 4}  # with time in seconds, each is a force over this of a length
-SPELLINGS = {
-    "m": "metres?|meters?",
-    "cm": "centimetres?|centimeters?",
-    "mm": "millimetres?|millimeters?",
-    "μm": "um|microns?",
-    "in": r'in\.|inch|inches|"',
-    "ft": r"ft\.|foot|feet|'",
-    "N": "newtons?",
-    "kN": "kilonewtons?",
-    "lbf": "lbs?|pounds?",
-    "kip": "kips",
-}
 NO_UNIT = ("", "-", "--", "–", "—", "−", "1", "/", "n/a", "none", "dimensionless", "unitless")
 _PER_AREA = re.compile(r"(\w+) ?/ ?(.+?)(?:\^|\*\*)?2|(\w+)[ ·.*](.+?)\^?[-−]2")
 
