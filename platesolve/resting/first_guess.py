@@ -4,7 +4,7 @@ The forces r >= 0 at the points minimise the complementary energy ½ rᵀGr - r�
 deflection under the load with the resting edges free, and G is those edges' flexibility.
 """
 
-from itertools import groupby
+from itertools import groupby, pairwise
 
 import numpy as np
 from numpy.polynomial import legendre
@@ -27,7 +27,8 @@ from .pattern import Contact, Pattern, Seat, supported_on
 
 DIGITS = 6  # of the fit that gives G and w
 POINTS = 40  # on a stretch as long as the shorter side. Longer ones have theirs further apart
-DEGREE, DEGREE_PER_SIDE = 6, 2  # of the smooth line loads on a stretch
+DEGREE, DEGREE_PER_SIDE = 6, 3  # of the smooth line loads on a stretch
+LONG_WAVE = 0.1  # the wavenumber a, times the shorter side. It only keeps the flexibility finite
 EQUILIBRIUM = 1e5  # the weight of its rows, which then hold to about the inverse square of this
 
 
@@ -56,7 +57,11 @@ def first_guess(plate: Plate, loading: Loading, seats: Pattern) -> Pattern:
     forces = nnls(matrix, right, maxiter=30 * len(z))[0]
 
     on_seats = np.split(forces, np.cumsum([len(at) for at in nodes]))
-    return tuple(map(_grouped, seats, nodes, on_seats))
+    return tuple(_without_ripples(plate, seat) for seat in map(_grouped, seats, nodes, on_seats))
+
+
+def _degree(plate: Plate, seat: Seat) -> int:
+    return DEGREE + round(DEGREE_PER_SIDE * seat.line.length / plate.short_side)
 
 
 def _nodes(lifted: Plate, seat: Seat) -> Array:
@@ -72,9 +77,7 @@ def _flexibility(
 ) -> tuple[Array, Array]:
     """G and w at the nodes. One fit gives w, and the part of G that smooth line loads reveal."""
     fits, (loading, _) = Fits(plate), split_by_supports(plate, whole)
-    degrees = [
-        DEGREE + round(DEGREE_PER_SIDE * seat.line.length / plate.short_side) for seat in seats
-    ]
+    degrees = [_degree(plate, seat) for seat in seats]
     lines = [seat.line for seat in seats]
     smooth, ends = line_loads(plate, lines, degrees)
     fit = fits.fit(fits.singular_points(loading, ends), DIGITS)
@@ -99,15 +102,22 @@ def _short_waves(plate: Plate, seat: Seat, nodes: Array, degree: int) -> Array:
     Short waves feel only a half-plane, with the flexibility c / (k² + a²)^(3/2) for any small a.
     This is that flexibility between the nodes, less its part for the smooth loads.
     """
-    wavenumber = 1 / plate.short_side  # a
-    distances = np.maximum(np.abs(nodes[:, None] - nodes), 1e-12)
-    kernel = (
-        edge_flexibility(plate.nu) / (np.pi * wavenumber) * distances * k1(wavenumber * distances)
-    )
-    along = 2 * (nodes - seat.low) / seat.line.length - 1
-    loads = legendre.legvander(along, min(degree, len(nodes) - 2))
-    responses = kernel @ loads
-    return kernel - responses @ np.linalg.solve(loads.T @ responses, responses.T)
+    wavenumber = LONG_WAVE / plate.short_side
+
+    def kernel(first: Array, second: Array) -> Array:
+        distances = np.maximum(np.abs(first[:, None] - second), 1e-12)
+        return (
+            edge_flexibility(plate.nu)
+            / (np.pi * wavenumber)
+            * distances
+            * k1(wavenumber * distances)
+        )
+
+    along, weights = legendre.leggauss(len(nodes) + 2 * degree)
+    points = seat.low + seat.line.length * (along + 1) / 2
+    loads = weights[:, None] * legendre.legvander(along, degree)
+    responses, work = kernel(nodes, points) @ loads, loads.T @ kernel(points, points) @ loads
+    return kernel(nodes, nodes) - responses @ np.linalg.solve(work, responses.T)
 
 
 def _grouped(seat: Seat, nodes: Array, forces: Array) -> Seat:
@@ -128,3 +138,23 @@ def _grouped(seat: Seat, nodes: Array, forces: Array) -> Seat:
             low = high = np.average(nodes[first : last + 1], weights=forces[first : last + 1])
         contacts.append(Contact(float(low), float(high)))
     return seat._replace(contacts=tuple(contacts))
+
+
+def _without_ripples(plate: Plate, seat: Seat) -> Seat:
+    """The seat with any row of short, close contacts joined into one.
+
+    G has a small error that ripples like the first Legendre load to be left out. Where an edge
+    carries little, that breaks its contact up. A gap that is real will be opened again later.
+    """
+    ripple = 2 * seat.line.length / _degree(plate, seat)
+    joined = list(seat.contacts[:1])
+    for last, contact in pairwise(seat.contacts):
+        at_a_corner = last.high == seat.low or contact.low == seat.high
+        if (
+            max(contact.low - last.high, min(last.length, contact.length)) < ripple
+            and not at_a_corner
+        ):
+            joined[-1] = Contact(joined[-1].low, contact.high)
+        else:
+            joined.append(contact)
+    return seat._replace(contacts=tuple(joined))

@@ -18,6 +18,7 @@ MOST_SOLVES = 80  # a search usually takes about eight
 # Over the shorter side, the gap below which two contacts are joined. Newton's method only halves a
 # gap that ought to close. Each time that the pattern proves wrong, this falls tenfold.
 SMALLEST, FINEST = 1e-3, 1e-6
+GAIN, PATIENCE = 0.8, 3  # a level ends after this many steps that do not shrink by this factor
 
 
 class Resting(NamedTuple):
@@ -37,8 +38,13 @@ class Search:
         self.patterns: dict[int, Pattern] = {}  # the best after each attempt, by its deflection
 
     def settle(self, digits: float, rtol: float) -> Attempt | None:
-        """Step on one level until the pattern is right to its digits. None if it cannot go on."""
-        tolerance, previous = max(10**-digits, rtol / 10), math.inf
+        """Step on one level until the pattern is right to its digits. None if it cannot go on.
+
+        Where an edge carries very little, the fit's own error can keep the steps from shrinking.
+        The rest is then left to the next level.
+        """
+        tolerance = max(10**-digits, rtol / 10)
+        least, without_gain = math.inf, 0
         while self.solves < MOST_SOLVES:
             pattern, supported = self.pattern, supported_on(self.plate, self.pattern)
             if stability.rigid_motions(supported).size:
@@ -47,19 +53,18 @@ class Search:
             if attempt is None:
                 return None
             self.solves += 1
-            step = steps.improved(self.plate, pattern, attempt.solved, self.smallest)
-            self.pattern = step.pattern
-            down_to_noise = previous / 2 < step.error < 100 * tolerance
-            previous = step.error
-            if step.error > tolerance and not down_to_noise:
+            self.pattern, error = steps.improved(self.plate, pattern, attempt.solved, self.smallest)
+            gains = error <= GAIN * least or math.isinf(error)
+            least, without_gain = (error, 0) if gains else (least, without_gain + 1)
+            if error > tolerance and without_gain < (PATIENCE if error > 100 * tolerance else 1):
                 continue
             violation = violations.worst(self.plate, pattern, attempt.solved, attempt.samples)
-            if violation.size <= 10 * max(tolerance, step.error):
+            if violation.size <= 10 * max(tolerance, error):
                 solved = attempt.solved._replace(points=_named(attempt.solved.points, pattern))
-                self.patterns[id(solved.deflection)] = step.pattern
-                return Attempt(solved, attempt.samples, max(step.error, violation.size))
+                self.patterns[id(solved.deflection)] = self.pattern
+                return Attempt(solved, attempt.samples, max(error, violation.size))
             self._mend(pattern, violation)
-            previous = math.inf
+            least, without_gain = math.inf, 0
         return None
 
     def _mend(self, pattern: Pattern, violation: violations.Violation) -> None:

@@ -19,6 +19,7 @@ from .pattern import Contact, Pattern, Seat, contact_name
 POINT = 2e-6  # a shorter contact is taken as a point, which costs 2.5e-11 at a tenth of the side
 SHORT = 0.1  # of the room round it. A shorter contact feels only the edge's slope and curvature
 LONGEST_STEP = 0.25
+BESIDE = 0.003  # of a tip's room: where B is read, which then has an error of about this fraction
 CLOSING = 50  # a gap that is shrinking fast is closed at this many times the smallest
 
 
@@ -84,10 +85,14 @@ def _limits(seat: Seat, number: int) -> tuple[float, float]:
 
 
 def _amplitudes(solved: Solved, tip: complex, outwards: complex) -> tuple[float, float]:
-    """A and B at a tip."""
-    family, coefficients = solved.deflection.powers_at(tip)
-    amplitudes = family.amplitudes(tip, outwards, coefficients[:, 0])
-    return amplitudes[0.5], amplitudes.get(1.5, 0.0)
+    """A and B at a tip. The poles can imitate B's term, so B is read from the edge's slope."""
+    deflection = solved.deflection
+    family, coefficients = deflection.powers_at(tip)
+    a = family.amplitudes(tip, outwards, coefficients[:, 0])[0.5]
+    r = BESIDE * room_round(deflection.plate, tip, solved.points)
+    w_x, w_y = deflection.fields(np.array([tip + r * outwards]), 1)[:, 0, 0]
+    slope = outwards.real * w_x + outwards.imag * w_y
+    return a, (slope / math.sqrt(r) - 1.5 * a) / (2.5 * r)
 
 
 def _curvature_factor(plate: Plate, force: float) -> float:

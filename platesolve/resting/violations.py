@@ -12,7 +12,6 @@ from ..rational.geometry import Complex, Plate
 from ..rational.reactions import corner_name
 from .pattern import Contact, Pattern, Seat
 
-SHEAR = 1e-3  # a pull counts this much, since the fit's shears have three digits fewer than w
 BESIDE_TIPS = 1e-3  # of the shorter side. Closer in, the shear shows only the tip's own error
 LIFTED_CORNER = 0.02  # of the shorter side: a first guess for a corner that has to lift
 
@@ -85,7 +84,8 @@ def _pulling(solved: Solved, seat: Seat, along: Array) -> Iterator[tuple[float, 
         )
         parts = [Contact(contact.low, start - spread), Contact(end + spread, contact.high)]
         others = [each for each in seat.contacts if each != contact]
-        pull = -SHEAR * push.min() * min(contact.length, solved.deflection.plate.short_side)
+        # Without the pull, the moments would change by about it times the length it acts on.
+        pull = -push.min() * min(end - start, solved.deflection.plate.short_side)
         yield float(pull), others + [part for part in parts if part.length > 0]
 
 
