@@ -128,19 +128,33 @@ def _moved_stretch(
         return _centred(plate, contact.middle + np.clip(shift, -longest, longest), longer, limits)
 
     steps = []
-    for (a, b), gap in zip(tips, gaps, strict=True):
+    for (a, b), gap, end, sign in zip(tips, gaps, contact[:2], (-1, 1), strict=True):
         step = 0.4 * a / abs(b) if b else math.copysign(gap, a)
         # A gap that ought to close loses only a quarter of its length to each tip's step.
-        closes = step > gap / 4 and gap < CLOSING * smallest * plate.short_side
-        steps.append(
-            gap if closes else np.clip(step, -min(longest, 2 * gap), min(longest, 0.7 * gap))
-        )
+        if step > gap / 4 and gap < CLOSING * smallest * plate.short_side:
+            steps.append(gap)
+            continue
+        clear = min(gap, _to_next_point_load(solved, seat, end, sign))
+        steps.append(np.clip(step, -min(longest, 2 * gap), min(longest, 0.7 * clear)))
     low, high = contact.low - steps[0], contact.high + steps[1]
     if high - low < contact.length / 4:  # it must not turn inside out
         if all(gaps):
             return _centred(plate, (low + high) / 2, half / 4, limits) if force > 0 else None
         low, high = (high - half / 2, high) if gaps[0] else (low, low + half / 2)
     return Contact(float(low), float(high))
+
+
+def _to_next_point_load(solved: Solved, seat: Seat, tip: float, sign: int) -> float:
+    """How far beyond a tip a point load stands on the edge.
+
+    Such a load adds to A like the square root of that distance, so a full step would pass the root.
+    A load that the tip has all but reached belongs inside the contact, and no longer counts.
+    """
+    loads = [
+        p.low for p in solved.loading.patches if not p.dimensions and seat.line.contains(p.low)
+    ]
+    distances = sign * (seat.coordinates(loads) - tip)
+    return distances[distances > POINT * solved.deflection.plate.short_side].min(initial=math.inf)
 
 
 def _moved_point(

@@ -108,3 +108,10 @@ def test_a_hinged_lid_under_uplift_and_a_clamped_one():
 def test_a_load_that_would_tip_or_lift_the_plate_is_refused(edges, loads, message):
     with pytest.raises(ps.ContactError, match=message):
         ps.Rectangle(2, 1, 0.3, edges=edges).under(*loads)
+
+
+def test_a_point_load_on_the_edge_can_stand_just_beyond_the_contact():
+    cover = ps.Rectangle(1, 1, 0.3, edges="RRGG")
+    bent = cover.under(ps.Pressure(1), ps.Force(0.5, 0.2, 0), rtol=1e-6)
+    assert 0.2 < bent.contact["y_min"][0][0] < 0.25
+    assert max(random_covers.violations(bent)) < 1e-6
