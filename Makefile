@@ -7,7 +7,7 @@ BIN := .venv/bin
 
 BUILD := $(BIN)/jupyter-book build --warningiserror --nitpick --keep-going
 
-.PHONY: book pdf test lint runs bench constants floors clean
+.PHONY: book pdf test lint runs bench constants studies floors clean
 
 book: .venv/book
 	rm -rf _build/html _build/.doctrees _build/executed
@@ -41,6 +41,17 @@ bench: .venv/bench
 constants: .venv/book
 	PYTHONPATH=chapters $(BIN)/python benchmarks/measure_estimate.py
 	PYTHONPATH=chapters $(BIN)/python benchmarks/measure_rules.py
+	PYTHONPATH=chapters $(BIN)/python benchmarks/basis_study.py
+
+# About an hour. "Accuracy, limits and speed" reports these files.
+STUDY := cd chapters && ../$(BIN)/python -m
+studies: .venv/book
+	$(STUDY) evidence.random_rectangles 1000 1199 >evidence/data/study-rectangles.csv
+	$(STUDY) evidence.random_covers covers 100 299 1e-6 >evidence/data/study-covers.csv
+	$(STUDY) evidence.random_covers "mixed edges" 100 129 1e-6 >evidence/data/study-mixed-edges.csv
+	$(STUDY) evidence.random_covers "with supports" 100 129 1e-6 >evidence/data/study-with-supports.csv
+	$(STUDY) evidence.random_modes vibration 100 119 >evidence/data/study-vibration.csv
+	$(STUDY) evidence.random_modes buckling 100 111 >evidence/data/study-buckling.csv
 
 floors:
 	PYTHON=$(PYTHON) bash .ci/floors

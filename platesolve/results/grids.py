@@ -11,15 +11,19 @@ from ..quadrature import Array
 def lines(layout: Layout, axis: int, spacing: float, finest: float = 0) -> Array:
     """Coordinates across the layout's region, `spacing` apart, and closer towards each landmark.
 
-    The gaps halve until they are a quarter of the landmark's room, or else `finest`.
+    The gaps halve until they are a quarter of the landmark's room, or else `finest`. A line is left
+    out if another is nearly in its place, as happens among many landmarks.
     """
     low, high = layout.region(axis)
-    parts = [np.linspace(low, high, math.ceil((high - low) / spacing) + 1)]
-    for mark in layout.landmarks:
+    centres = [(mark.x, mark.y)[axis] for mark in layout.landmarks]
+    found = np.append(np.linspace(low, high, math.ceil((high - low) / spacing) + 1), centres)
+    for mark, centre in zip(layout.landmarks, centres, strict=True):
         closest = max(min(mark.room, spacing) / 4, finest)
-        distances = closest * 2.0 ** np.arange(math.log2(spacing / closest))
-        parts.append((mark.x, mark.y)[axis] + np.concatenate([-distances, [0], distances]))
-    return np.unique(np.clip(np.concatenate(parts), low, high))
+        for distance in closest * 2.0 ** np.arange(math.log2(spacing / closest)):
+            pair = centre + np.array([-distance, distance])
+            is_new = np.abs(pair[:, None] - found).min(axis=1) > 0.4 * distance
+            found = np.append(found, pair[is_new])
+    return np.unique(np.clip(found, low, high))
 
 
 def with_mirror_images(layout: Layout, axis: int, coordinates: Array) -> Array:

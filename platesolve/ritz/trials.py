@@ -127,18 +127,22 @@ def _particular(plate: Plate, pairs: list[tuple[int, int]]) -> PolynomialPressur
     """
     count = max(i + j for i, j in pairs) + 5
     sides = 1, plate.aspect
-    twice_d = [np.linalg.matrix_power(differentiation(count, side), 2) for side in sides]
-    twice_i = [np.linalg.matrix_power(_integration(count, side), 2) for side in sides]
-    series = np.zeros((count, count, len(pairs)))
-    for case, pair in enumerate(pairs):
-        axis = int((pair[1] + 1) ** 3 / plate.aspect**2 > (pair[0] + 1) ** 3)
-        along, across = np.eye(count)[[pair[axis], pair[1 - axis]]]
-        along = twice_i[axis] @ along
-        for k in range(pair[1 - axis] // 2 + 1):
-            along = twice_i[axis] @ along
-            term = (k + 1) * np.outer(along, across)
-            series[:, :, case] += term.T if axis else term
-            across = -twice_d[1 - axis] @ across
+    steps = count // 2
+    # For each side, the matrices (k + 1) I⁴ (-I²)ᵏ and D²ᵏ, with k along a first axis.
+    shape = 2, steps, count, count
+    integrals, derivatives = np.empty(shape), np.empty(shape)
+    for axis, side in enumerate(sides):
+        integral, derivative = _integration(count, side), differentiation(count, side)
+        for k in range(steps):
+            integrals[axis, k] = (k + 1) * (-1) ** k * np.linalg.matrix_power(integral, 2 * k + 4)
+            derivatives[axis, k] = np.linalg.matrix_power(derivative, 2 * k)
+    series = np.empty((count, count, len(pairs)))
+    for case, (i, j) in enumerate(pairs):
+        if (j + 1) ** 3 / plate.aspect**2 > (i + 1) ** 3:
+            in_x, in_y = derivatives[0, :, :, i], integrals[1, :, :, j]
+        else:
+            in_x, in_y = integrals[0, :, :, i], derivatives[1, :, :, j]
+        series[:, :, case] = in_x.T @ in_y
     return PolynomialPressure(plate, series * _norms(*np.transpose(pairs)))
 
 
