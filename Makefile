@@ -7,7 +7,7 @@ BIN := .venv/bin
 
 BUILD := $(BIN)/jupyter-book build --warningiserror --nitpick --keep-going
 
-.PHONY: book pdf test lint runs bench constants studies floors clean
+.PHONY: book pdf test lint runs races bench constants studies floors clean
 
 book: .venv/book
 	rm -rf _build/html _build/.doctrees _build/executed
@@ -34,8 +34,12 @@ runs: .venv/book
 	$(BIN)/platesolve run corner-supported --nu 0.1 0.3 0.5 --e-over-pi 0.1:0.4:0.1 --out runs
 	$(BIN)/platesolve run internal-support --e-over-pi 0.1:0.4:0.1 --aspect 1 2 --out runs
 
-bench: .venv/bench
+# With SAVE=--save, these two replace the times that the book shows.
+races: .venv/bench
 	PYTHONPATH=chapters $(BIN)/python benchmarks/race.py $(SAVE)
+	$(BIN)/python benchmarks/race_rectangles.py $(SAVE)
+
+bench: races
 	$(BIN)/python benchmarks/notebooks.py $(SAVE)
 
 constants: .venv/book

@@ -1,5 +1,6 @@
 """Meshes of a rectangle for hp elements, graded geometrically towards chosen points."""
 
+import math
 from collections.abc import Callable, Iterable
 from itertools import pairwise
 
@@ -35,12 +36,12 @@ def graded_triangles(
 
     Each ring is `ratio` times the size of the last. With `eighth`, only y <= x is kept.
     """
-    vertices = [np.array([x, y]) for x in xs for y in ys]
+    vertices = [(x, y) for x in xs.tolist() for y in ys.tolist()]
     most = max(rings.values())
     tips = [point for point, count in rings.items() if count == most]
 
     def distance(*indices: int) -> float:
-        return min(np.hypot(*(vertices[index] - tip)) for index in indices for tip in tips)
+        return min(math.dist(vertices[index], tip) for index in indices for tip in tips)
 
     triangles = []
     for i in range(len(xs) - 1):
@@ -61,12 +62,12 @@ def graded_triangles(
 
 
 def _cut_rings(
-    vertices: list[np.ndarray], triangles: list[Triangle], centre: int, count: int, ratio: float
+    vertices: list[Point], triangles: list[Triangle], centre: int, count: int, ratio: float
 ) -> list[Triangle]:
     """Cut the triangles that meet at `centre` into rings. New vertices join the list given."""
 
     def length(a: int, b: int) -> float:
-        return np.hypot(*(vertices[a] - vertices[b]))
+        return math.dist(vertices[a], vertices[b])
 
     rim = [(t[t.index(centre) - 2], t[t.index(centre) - 1]) for t in triangles if centre in t]
     triangles = [t for t in triangles if centre not in t]
@@ -74,7 +75,8 @@ def _cut_rings(
         inner = {}
         for outer in sorted({end for side in rim for end in side}):
             inner[outer] = len(vertices)
-            vertices.append(vertices[centre] + ratio * (vertices[outer] - vertices[centre]))
+            (x, y), (far_x, far_y) = vertices[centre], vertices[outer]
+            vertices.append((x + ratio * (far_x - x), y + ratio * (far_y - y)))
         for a, b in rim:
             if length(a, inner[b]) <= length(b, inner[a]):
                 triangles += [(inner[a], a, inner[b]), (a, b, inner[b])]
@@ -82,6 +84,14 @@ def _cut_rings(
                 triangles += [(inner[a], a, b), (inner[a], b, inner[b])]
         rim = [(inner[a], inner[b]) for a, b in rim]
     return triangles + [(centre, a, b) for a, b in rim]
+
+
+def ring_depths(corners: np.ndarray, points: list[Point], size: float, ratio: float) -> np.ndarray:
+    """How many rings below the grid's cells each triangle lies, from its three corners' x and y."""
+    reach = np.full(len(corners), size)
+    for point in points:
+        reach = np.minimum(reach, np.abs(corners - point).max(axis=(1, 2)))
+    return np.log(reach / size) / np.log(ratio)
 
 
 def netgen_mesh(

@@ -1,4 +1,4 @@
-"""The plates that are raced, and how hp finite elements solve each of them.
+"""The papers' plates as they are raced, and how hp finite elements solve each of them.
 
 Both sides of a race return w, Mx, My and Mxy at POINT. `tune_peers.py` finds the cheapest mesh on
 which the elements meet TOLERANCE, and stores it in `peer_meshes.json`.
@@ -6,10 +6,9 @@ which the elements meet TOLERANCE, and stores it in `peer_meshes.json`.
 
 import json
 from collections.abc import Callable
-from dataclasses import replace
-from functools import partial
+from dataclasses import dataclass, replace
+from functools import cached_property, partial
 from pathlib import Path
-from typing import NamedTuple
 
 import hp_fem
 import numpy as np
@@ -20,18 +19,21 @@ from platesolve.loads import UNIFORM
 
 MESHES = Path(__file__).with_name("peer_meshes.json")
 TOLERANCE = 1e-8
+AT_A_POINT = ("probe_rings", "refinements")  # the settings that matter only for values at a point
 NU, FREE = 0.3, 0.3
 POINT = (0.4, 0.15)  # on no line of symmetry, so that all four values are different and not zero
 PATCH = ps.Load(force=1, patch_x=0.5, patch_y=0.5)  # a square, so the elements may use an eighth
 ROUGH = Resolution(size=0.25, ratio=0.25, corner_rings=0, load_rings=0, probe_rings=0, eighth=True)
 
 
-class Race(NamedTuple):
+@dataclass
+class Race:
     """One plate: platesolve's call, which takes `rtol`, and the elements' solve on a given mesh."""
 
     solve: Callable[..., ps.Solution]
     elements: Callable[[Resolution], hp_fem.Plate]
     settings: tuple[str, ...]  # those of a mesh that matter here, besides the ones that always do
+    tolerance: float = TOLERANCE
 
     def ours(self, rtol: float = TOLERANCE) -> np.ndarray:
         s = self.solve(rtol=rtol)
@@ -41,9 +43,13 @@ class Race(NamedTuple):
         plate = self.elements(mesh)
         return np.array([plate.w(*POINT), *plate.moments(*POINT)])
 
+    @cached_property
     def exact(self) -> np.ndarray:
         """Values with a thousandth of the tolerance. That the elements meet them confirms them."""
         return self.ours(TOLERANCE / 1000)
+
+    def error(self, found: np.ndarray) -> float:
+        return error(found, self.exact)
 
 
 def error(found: np.ndarray, exact: np.ndarray) -> float:
@@ -88,20 +94,22 @@ def _lift_off(load: ps.Load, a: float, b: float, mesh: Resolution) -> hp_fem.Pla
 
 RACES = {
     "Corner columns and walls": Race(
-        partial(ps.corner_supported, NU, FREE), partial(_on_edges, FREE), ("tip_rings",)
+        partial(ps.corner_supported, NU, FREE), partial(_on_edges, FREE), (*AT_A_POINT, "tip_rings")
     ),
     "Internal wall": Race(
-        partial(ps.internal_support, NU, FREE), _internal_support, ("tip_rings",)
+        partial(ps.internal_support, NU, FREE), _internal_support, (*AT_A_POINT, "tip_rings")
     ),
     "Lift-off": Race(
         partial(ps.lift_off, NU),
         partial(_lift_off, UNIFORM, 0.25, 0.27),
-        ("tip_rings", "search_order"),
+        (*AT_A_POINT, "tip_rings", "search_order"),
     ),
     "Lift-off under a patch": Race(
         partial(ps.lift_off, NU, load=PATCH),
         partial(_lift_off, PATCH, 0.37, 0.39),
-        ("tip_rings", "search_order", "load_rings"),
+        (*AT_A_POINT, "tip_rings", "search_order", "load_rings"),
     ),
-    "Four columns": Race(partial(ps.corner_supported, NU, "free"), partial(_on_edges, "free"), ()),
+    "Four columns": Race(
+        partial(ps.corner_supported, NU, "free"), partial(_on_edges, "free"), AT_A_POINT
+    ),
 }

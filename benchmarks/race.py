@@ -1,4 +1,4 @@
-"""Race platesolve against hp finite elements, in one process on one thread.
+"""Race the papers' solver against hp finite elements, in one process on one thread.
 
 Each time runs from the parameters to the deflection and the three moments at a point inside the
 plate, and both sides must meet the same tolerance. The package keeps nothing between calls but
@@ -6,56 +6,20 @@ Gauss rules and other constants. With --save, the result replaces the one that t
 """
 
 import argparse
-import json
-import platform
-import time
 import tracemalloc
-from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
-from importlib.metadata import version
-from pathlib import Path
 
 import ngsolve
 import numpy as np
 import peers
 from peers import FREE, NU, POINT, RACES, TOLERANCE
 from threadpoolctl import threadpool_limits
+from timing import against_elements, in_turn, store, timed
 
 from evidence import fem
 
-DATA = Path(__file__).parents[1] / "chapters/evidence/data"
 WALLS = "Corner columns and walls"  # the plate for the map, the scattered points and the curves
-ROUNDS = 5
-
-
-def timed(work: Callable[[], object], budget: float = 0.5) -> float:
-    """The shortest time of repeats that fill the budget, in seconds."""
-    times: list[float] = []
-    while sum(times) < budget:
-        start = time.perf_counter()
-        work()
-        times.append(time.perf_counter() - start)
-    return min(times)
-
-
-def in_turn(*works: Callable[[], object]) -> list[float]:
-    """The shortest time of each piece of work, in alternating rounds on the same machine."""
-    return np.min([[timed(work) for work in works] for _ in range(ROUNDS)], axis=0).tolist()
-
-
-def races() -> list[dict]:
-    """For each plate, the times and the errors of platesolve and of the elements."""
-    results, meshes = [], peers.stored_meshes()
-    for name, race in RACES.items():
-        sides = race.ours, partial(race.peer, meshes[name])
-        errors = [peers.error(side(), race.exact()) for side in sides]
-        if max(errors) > TOLERANCE:
-            raise SystemExit(f"{name}: the errors {errors} are too large; run tune_peers.py")
-        ours, peer = in_turn(*sides)
-        print(f"{name:<26}{1e3 * ours:6.2f} ms, peer {1e3 * peer:4.0f} ms: {peer / ours:.3g} times")
-        results.append({"work": name, "ours": ours, "peer": peer, "errors": errors})
-    return results
 
 
 def map_time() -> float:
@@ -94,13 +58,13 @@ def scattered() -> list[dict]:
 def work_and_precision() -> dict[str, list]:
     """(seconds, relative error) of w at POINT on corner columns, as each method is refined."""
     race = RACES[WALLS]
-    mesh = replace(peers.stored_meshes()[WALLS], probe_rings=0)  # those serve only the moments
+    mesh = peers.stored_meshes()[WALLS]
 
     def ours(**rule: float) -> float:
         return race.solve(**rule).w(*POINT)
 
     def hp(order: int) -> float:
-        return race.elements(replace(mesh, order=order, tip_rings=2 * order - 2)).w(*POINT)
+        return race.elements(replace(mesh, order=order, tip_rings=2 * order - 3)).w(*POINT)
 
     def morley(cells: int) -> float:
         return fem.corner_supported(cells, NU, FREE).w(*POINT)
@@ -118,13 +82,6 @@ def work_and_precision() -> dict[str, list]:
     }
 
 
-def processor() -> str:
-    info = Path("/proc/cpuinfo")
-    lines = info.read_text().splitlines() if info.exists() else []
-    names = [line.partition(":")[2].strip() for line in lines if line.startswith("model name")]
-    return f"{names[0] if names else platform.processor()} ({platform.machine()})"
-
-
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--save", action="store_true", help="store the result for the book")
@@ -133,18 +90,12 @@ def main() -> None:
     with threadpool_limits(1):
         result = {
             "point": POINT,
-            "races": races(),
+            "races": against_elements(RACES),
             "map": map_time(),
             "scattered": scattered(),
         }
         if save:
-            software = [f"{name} {version(name)}" for name in ("NumPy", "SciPy", "NGSolve")]
-            result |= {
-                "curves": work_and_precision(),
-                "hardware": processor(),
-                "software": ", ".join([f"Python {platform.python_version()}", *software]),
-            }
-            (DATA / "race.json").write_text(json.dumps(result, indent=1) + "\n", encoding="utf-8")
+            store("race", result | {"curves": work_and_precision()})
 
 
 if __name__ == "__main__":
