@@ -215,6 +215,11 @@ def test_explorer_is_small(browser):
 def test_benchmarks_can_be_downloaded(visit):
     link = visit("chapters/benchmarks").locator("a.download").first.evaluate("(a) => a.href")
     rows = list(csv.DictReader(Path(unquote(urlsplit(link).path)).read_text().splitlines()))
+    general = [row for row in rows if row["plate"] == "rectangle"]
+    assert all(row["name"] and row["edges"] and float(row["absolute_error"]) for row in general)
+    kinds = {"w", "column_force", "contact_end", "omega_6", "buckling_factor_1"}
+    assert kinds <= {row["quantity"] for row in general}
+    rows = rows[: -len(general)]
     assert {row["plate"] for row in rows} == {"lift_off", "corner_supported", "internal_support"}
     assert float(rows[0]["value"]) == pytest.approx(ps.lift_off(0.3).e_over_pi, rel=1e-10, abs=0)
     for row in rows:  # ten digits: the error is below half a unit of the tenth
