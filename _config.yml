@@ -28,8 +28,11 @@ sphinx:
     plain_links: _extensions
     plain_search: _extensions
     phone_figures: _extensions
+    appendices: _extensions
+    no_thebe: _extensions
     edition: _extensions
     print_layout: _extensions
+    print_solutions: _extensions
     print_tables: _extensions
     typeset: _extensions
   extra_extensions:
@@ -41,6 +44,7 @@ sphinx:
     project: platesolve
     slow_notebooks:  # started first; the build prints each notebook's time
       - chapters/accuracy
+      - chapters/benchmarks
       - chapters/errata
       - chapters/explorer
       - chapters/finite-elements

@@ -4,14 +4,18 @@ parts:
   - chapters:
       - file: chapters/preface
       - file: chapters/symbols
-  - caption: The method
+  - caption: The three papers
     numbered: 2
     chapters:
       - file: chapters/methods
-      - file: chapters/lift-off
-      - file: chapters/kernel
-      - file: chapters/corner-supported
       - file: chapters/internal-support
+      - file: chapters/internal-support-tables
+      - file: chapters/kernel
+      - file: chapters/lift-off
+      - file: chapters/lift-off-tables
+      - file: chapters/corner-supported
+      - file: chapters/corner-supported-tables
+      - file: chapters/errata
   - caption: Beyond the papers
     numbered: 2
     chapters:
@@ -27,17 +31,13 @@ parts:
       - file: chapters/four-designs
       - file: chapters/loose-covers
       - file: chapters/vibration
-  - caption: Checks
+  - caption: "Appendices: the evidence"
     numbered: 2
     chapters:
-      - file: chapters/lift-off-tables
-      - file: chapters/corner-supported-tables
-      - file: chapters/internal-support-tables
-      - file: chapters/errata
       - file: chapters/finite-elements
       - file: chapters/benchmarks
       - file: chapters/accuracy
-  - caption: Reference
+  - caption: "Appendices: the manual"
     numbered: 2
     chapters:
       - file: chapters/rerunning

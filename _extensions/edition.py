@@ -4,6 +4,7 @@ The page chapters/getting.md is a Jinja template, which is told the version and 
 """
 
 import hashlib
+import json
 import shutil
 from pathlib import Path
 
@@ -105,6 +106,11 @@ def add_downloads(app: Sphinx, error: Exception | None) -> None:
         note = nbformat.v4.new_markdown_cell(NEEDS.format(version=VERSION, more=more), id="needs")
         notebook.cells.insert(0, note)
         nbformat.write(notebook, download)
+
+    for download in [*(site / "_sources").rglob("*.ipynb"), *(site / "_sources").rglob("*.md")]:
+        arguments = json.dumps([download.name, download.read_text("utf-8")])
+        script = download.with_name(f"{download.name}.js")  # see _static/book.js
+        script.write_text(f"saveSource(...{arguments});\n")
 
 
 def setup(app: Sphinx) -> None:

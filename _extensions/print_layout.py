@@ -1,4 +1,4 @@
-"""Rearrange the book for print: its parts and chapters, folded text, code and links.
+"""Rearrange the book for print: its parts and chapters, folded tables, code and links.
 
 The LaTeX commands that are not Sphinx's own are defined in platesolve.sty, beside this file.
 """
@@ -6,6 +6,7 @@ The LaTeX commands that are not Sphinx's own are defined in platesolve.sty, besi
 import re
 from typing import Any
 
+from appendices import is_appendices
 from docutils import nodes
 from sphinx import addnodes
 from sphinx.application import Sphinx
@@ -17,7 +18,7 @@ logger = logging.getLogger(__name__)
 # LaTeX for the HTML that the chapters use, which Sphinx would drop without a word.
 TAGS = {
     "<details>": "",
-    "</details>": "\\foldend\n",
+    "</details>": "",
     "<summary>": r"\foldtitle{",
     "</summary>": "}",
     "<small>": r"{\smallnote ",
@@ -32,6 +33,10 @@ TAGS = {
 
 def latex(text: str) -> nodes.raw:
     return nodes.raw("", text, format="latex")
+
+
+def classes(node: nodes.Node) -> list[str]:
+    return node["classes"] if isinstance(node, nodes.Element) else []
 
 
 class PrintLayout(SphinxPostTransform):
@@ -53,14 +58,23 @@ class PrintLayout(SphinxPostTransform):
             if "toctree-wrapper" in contents["classes"]:
                 contents.parent.remove(contents)
 
+        solutions = [each for each in self.document.children if "solutions" in classes(each)]
+        opening = [each for each in self.document.children if each not in solutions]
+        parts = self.config.external_site_map.root.subtrees
+        first_appendices = next(filter(is_appendices, parts), None)
+
         # Sphinx takes the first heading for the title of the whole book, and does not print it.
         book = nodes.section("", nodes.title("", self.config.project))
-        book += [latex(r"\unnumbered"), *self.document.children]
-        for part in self.config.external_site_map.root.subtrees:
+        book += [latex(r"\unnumbered"), *opening]
+        for part in parts:
+            if part is first_appendices:
+                book += latex(r"\clearpage\appendix")
             if part.numbered:
                 book += latex(rf"\numberedpart{{{texescape.escape(part.caption)}}}")
             else:
                 book += latex(r"\unnumbered")
+            if part is parts[-1]:
+                book += solutions
             book += [pages[name] for name in part.files()]
         self.document.children = []
         self.document += book

@@ -98,6 +98,21 @@ def halfway(body: list[list[Words]]) -> int:
     return min(titles, key=lambda i: abs(i - middle), default=middle)
 
 
+def take_title(table: nodes.table) -> Words:
+    """Remove and return the table's title: that of its fold, or a bold line just before it."""
+    before = table.previous_sibling()
+    if isinstance(before, nodes.raw):
+        match = re.fullmatch(r"\\foldtitle\{(.*)\}", before.astext())
+        title = [latex(match[1])] if match else []
+    else:
+        words = [node for node in before.children if node.astext()] if before else []
+        is_title = len(words) == 1 and isinstance(words[0], nodes.strong)
+        title = list(words[0].children) if is_title else []
+    if title:
+        table.parent.remove(before)
+    return title
+
+
 def fitted(table: nodes.table) -> Words:
     head, *body = ([content(cell) for cell in line] for line in table.findall(nodes.row))
     first = next(table.findall(nodes.row))
@@ -128,7 +143,8 @@ def fitted(table: nodes.table) -> Words:
         halves = zip_longest(body[:middle], body[middle:], fillvalue=blank)
         body = [left + right for left, right in halves]
     rows = [node for cells in body for node in row(cells)]
-    return [latex(f"\n\\fittedtable{{{columns}}}{{"), *row(head), latex("}{"), *rows, latex("}\n")]
+    start = [latex("\n\\fittedtable{"), *take_title(table), latex(f"}}{{{columns}}}{{")]
+    return [*start, *row(head), latex("}{"), *rows, latex("}\n")]
 
 
 class PrintTables(SphinxPostTransform):

@@ -122,7 +122,7 @@ def vary(title: str, module: object, name: str, values: dict, error: Callable[[]
 def settings() -> None:
     with patch.object(open_edge, "NEARLY_SPHERICAL", 1):  # so that all MOST_MODES are used
         for nu in (0.3, -0.8, -0.99):
-            title = f"Shear left on a free edge at nu = {nu}, by the number of plain modes"
+            title = f"Shear left on a free edge at nu = {nu}, by the number of extra modes"
             counts = {count: count for count in (8, 9, 10, 11)}
             vary(title, open_edge, "MOST_MODES", counts, lambda nu=nu: shear_on_free_edge(nu))
 

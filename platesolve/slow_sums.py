@@ -27,7 +27,7 @@ def _sigma_series() -> tuple[Array, Array]:
 def sigma(t: Array) -> Array:
     """The sum of J1(m t) / m**2, for 0 < t <= pi / 2.
 
-    See "The kernel in closed form: The slow sum in the load".
+    See "Methods: The slow sum in the load".
     """
     exponents, coefficients = _sigma_series()
     logarithm = np.log(t)

@@ -1,5 +1,6 @@
 """Checks of `error_estimate`: against far finer solves, and against hp finite elements."""
 
+import csv
 import json
 from collections.abc import Iterator
 from importlib.resources import files
@@ -168,6 +169,17 @@ def study(
         except ps.ContactError:
             continue
         yield solution, rtol, true_error(solution)
+
+
+def studied(name: str) -> dict[str, Array]:
+    """The numerical columns of a stored study. A plate that was refused has NaN in them."""
+    text = (files(__package__) / "data" / f"study-{name}.csv").read_text("utf-8")
+    rows = list(csv.DictReader(text.splitlines()))
+    return {
+        column: np.array([np.nan if None in row.values() else float(row[column]) for row in rows])
+        for column in rows[0]
+        if column != "edges"
+    }
 
 
 def stored(name: str) -> Any:

@@ -60,14 +60,23 @@ def fixed(value: float, decimals: int) -> str:
     return f"{value:z.{decimals}f}".replace("-", "−").replace("inf", "∞")
 
 
-def agreement(what: str, ours: ArrayLike, theirs: ArrayLike) -> None:
-    """Say how closely a chapter's own numbers match the package's, and fail if they do not."""
-    difference = np.abs(np.subtract(ours, theirs)).max() / np.abs(theirs).max()
+def assert_close(ours: ArrayLike, theirs: ArrayLike, what: str = "The result") -> None:
+    """Fail if a chapter's own numbers differ from the package's by 1e-7 of the largest."""
+    difference = _difference(ours, theirs)
     if not difference <= 1e-7:
         raise AssertionError(
             f"{what}: the relative difference from the package is {difference:.1e}"
         )
-    say(f"{what}: the relative difference from the package is {power(difference)}.")
+
+
+def agreement(what: str, ours: ArrayLike, theirs: ArrayLike) -> None:
+    """`assert_close`, with a sentence. Users' copies of the released chapters call this."""
+    assert_close(ours, theirs, what)
+    say(f"{what}: the relative difference from the package is {power(_difference(ours, theirs))}.")
+
+
+def _difference(ours: ArrayLike, theirs: ArrayLike) -> float:
+    return float(np.abs(np.subtract(ours, theirs)).max() / np.abs(theirs).max())
 
 
 def _folded(title: str, text: str) -> str:

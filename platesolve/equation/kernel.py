@@ -125,8 +125,8 @@ class Kernel:
     def mode_sum(self, factor: Factor, deltas: Deltas) -> Array:
         """The sum of factor * k**2 P over all modes, for a unit delta at each u.
 
-        The factor's limit multiplies the slow sum of J1(k u). See "The kernel in closed form:
-        The slow sum in the corner force".
+        The factor's limit multiplies the slow sum of J1(k u). See "Corners that lift: The search
+        for the lifted length".
         """
         series = math.pi / self.length * factor.excess
         integral = factor.limit * self.ds * self.damping

@@ -138,9 +138,9 @@ def _solve(
         at_probes[axis] = _set_shear_rows(matrix, right, unknowns, edges)
         _set_support_rows(matrix, right, unknowns)
         if modes_from and unknowns.open:
-            rows = unknowns.plain_modes
-            matrix[rows] = np.eye(unknowns.open.plain, count + 1, rows.start)
-            right[rows] = modes_from.values[modes_from.edges[axis].plain_modes]
+            rows = unknowns.extra_modes
+            matrix[rows] = np.eye(unknowns.open.extra, count + 1, rows.start)
+            right[rows] = modes_from.values[modes_from.edges[axis].extra_modes]
 
     # A held corner keeps its row of the identity, which says that it does not deflect.
     full_supports, corner_row = _corner_force(problem, edges, order, simpson, count)
@@ -179,8 +179,8 @@ def _set_shear_rows(
 
     if unknowns.open:
         points = slice(nodes.stop, nodes.stop + len(beyond))
-        matrix[unknowns.plain_modes, :-1] = scale[-1] * effects[points]
-        right[unknowns.plain_modes] = scale[-1] * load[points]
+        matrix[unknowns.extra_modes, :-1] = scale[-1] * effects[points]
+        right[unknowns.extra_modes] = scale[-1] * load[points]
 
     probes = slice(-len(PROBES), None)
     return load[probes], effects[probes].copy()
@@ -192,7 +192,7 @@ def _set_support_rows(matrix: Array, right: Array, unknowns: EdgeUnknowns) -> No
     A row that is not filled in stays that of the identity, and so fixes its own unknown.
     """
     if unknowns.open and unknowns.open.has_patch:
-        right[unknowns.plain_modes.stop] = 1
+        right[unknowns.extra_modes.stop] = 1
     if unknowns.edge.support == "free":
         return
     row = unknowns.tip if unknowns.edge.support == "wall" else unknowns.all.stop - 1

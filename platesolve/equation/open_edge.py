@@ -1,11 +1,11 @@
 """The further unknowns of an edge with no wall: one that is free, or has a column at its middle.
 
 The density ends short of the middle of the edge, and by itself would leave that middle part
-straight. Ordinary Lévy modes supply its curvature. They come in groups, each with one amplitude:
+straight. Ordinary Lévy modes supply its curvature. Each series of them has one amplitude:
 
-* the first few modes, one to a group, which the code calls plain;
-* the modes that cancel a patch's reaction on this edge, whose amplitude is 1;
-* the modes of a force at the middle, whose amplitude is the column's reaction.
+* each of the first few modes by itself, which are the book's extra modes;
+* the series that cancels a patch's reaction on this edge, whose amplitude is 1;
+* the series of a force at the middle, whose amplitude is the column's reaction.
 
 See "Loads: An edge with no wall".
 """
@@ -25,7 +25,7 @@ from .kernel import acts_on_itself, acts_on_neighbour
 from .load_term import PatchReaction
 from .modes import Factor, MomentFreeModes, Profile, first_wavenumbers, middle_signs, wavenumbers
 
-# The plain modes are polynomials in cos(pi x / length)**2. That is below 0.095 on the stretch that
+# The extra modes are polynomials in cos(pi x / length)**2. That is below 0.095 on the stretch that
 # they have to fit, and 1 at the corner, so each mode gains a factor of 4 / 0.095 - 2 = 40.
 GAIN = math.log(4 / math.cos(math.pi * grading.OPEN_FRACTION) ** 2 - 2)
 # Nine modes therefore reach 40**-9 = 4e-15, and a tenth usually adds only round-off. It does help
@@ -49,7 +49,7 @@ def _averaging_rule(fastest: float, order: int) -> Rule:
 
 
 class OpenEdge:
-    """The groups of modes on one edge. `coefficients` has P, with a column for each group."""
+    """The series of modes on one edge. `coefficients` has P, with a column for each series."""
 
     def __init__(
         self, problem: Problem, axis: int, patch: PatchReaction | None, order: int
@@ -59,21 +59,21 @@ class OpenEdge:
         self.length = edge.length
         self._neighbour_end = problem.edges[1 - axis].free
         most = MOST_MODES if problem.nu < NEARLY_SPHERICAL else MOST_MODES - 1
-        self.plain = min(most, math.ceil(quadrature.DECAY * order / GAIN) + 1)
+        self.extra = min(most, math.ceil(quadrature.DECAY * order / GAIN) + 1)
         self.has_patch, self.has_column = patch is not None, edge.support == "column"
 
-        first = first_wavenumbers(edge.length, self.plain)
+        first = first_wavenumbers(edge.length, self.extra)
         candidates = [first, patch.modes.k if patch else first]
         if self.has_column:
             candidates.append(wavenumbers(edge.length, edge.depth / 2, order))
         k = max(candidates, key=len)
         self.modes = modes = MomentFreeModes(problem.nu, k, edge.depth)
 
-        # Each group is given by the downward line load that would make its modes.
-        loads = np.eye(len(k), self.plain + self.has_patch + self.has_column)
-        loads[:, self.plain :] = 0
+        # Each series is given by the downward line load that would make its modes.
+        loads = np.eye(len(k), self.extra + self.has_patch + self.has_column)
+        loads[:, self.extra :] = 0
         if patch:
-            loads[: len(patch.reaction), self.plain] = patch.reaction
+            loads[: len(patch.reaction), self.extra] = patch.reaction
         # The column's modes tend to those of a half-plane, which sum in closed form.
         self.column_limit = -2 / (edge.length * modes.stiffness) if self.has_column else 0.0
         self.slow = self.column_limit * middle_signs(k) / k**3
@@ -89,22 +89,22 @@ class OpenEdge:
     def collocation_points(self) -> Array:
         """Chebyshev points beyond the density, where the equation holds with phi = 0."""
         start, end = grading.OPEN_FRACTION * self.length, self.length / 2
-        angles = (np.arange(self.plain) + 0.5) * (math.pi / self.plain)
+        angles = (np.arange(self.extra) + 0.5) * (math.pi / self.extra)
         return start + (end - start) * (1 - np.cos(angles)) / 2
 
     def effect(self, target: int, t: Array) -> Array:
-        """Each group's coefficient in the integral equation, at t on the edge `target`."""
+        """The coefficient of each series in the integral equation, at t on the edge `target`."""
         total = np.zeros((len(t), self.count))
         if acts_on_itself(self.axis, target):
             # A force at the middle has no shear before it, and so no average either.
-            groups = slice(0, self.plain + self.has_patch)
-            total[:, groups] = j1(t[:, None] * self.modes.k) @ self._loads[:, groups]
+            series = slice(0, self.extra + self.has_patch)
+            total[:, series] = j1(t[:, None] * self.modes.k) @ self._loads[:, series]
         if acts_on_neighbour(self.problem, self.axis, target):
             total -= self._averaged_neighbour_shear(t)
         return 2 / self.modes.stiffness * total
 
     def _neighbour_shear(self, y: Array) -> Array:
-        """Kirchhoff's shear on the next edge, k**3 P (Y - (2 - nu) Y'' / k**2), of each group."""
+        """Kirchhoff's shear on the next edge, k**3 P (Y - (2 - nu) Y'' / k**2), of each series."""
         k, nu = self.modes.k, self.problem.nu
 
         def shear(profile: Profile, ky: Array) -> Array:
@@ -150,24 +150,24 @@ class OpenEdge:
         return series
 
     def _sum(self, weights: Array, limit_weights: Array, whole_limit: float) -> Array:
-        """The sum of weights * P for each group, with the column's slow part in closed form."""
+        """The sum of weights * P for each series, with the column's slow part in closed form."""
         total = weights @ self.coefficients
         if self.has_column:
             total[-1] += self.column_limit * whole_limit - limit_weights @ self.slow
         return total
 
     def mode_sum(self, factor: Factor) -> Array:
-        """The sum of factor * k**2 P over all modes, for each group."""
+        """The sum of factor * k**2 P over all modes, for each series."""
         k = self.modes.k
         return self._sum(factor.whole * k**2, factor.limit * k**2, factor.limit * self.length / 4)
 
     def middle_deflection(self) -> Array:
-        """w at the middle of the edge, for each group."""
+        """w at the middle of the edge, for each series."""
         signs = middle_signs(self.modes.k)
         cubes = slow_sums.ODD_CUBES * (self.length / math.pi) ** 3
         return self.modes.height * self._sum(signs, signs, cubes)
 
     def middle_curvature(self) -> Array:
-        """The sum of -k**2 P sin(k x) at the middle, less the column's logarithm, by group."""
+        """The sum of -k**2 P sin(k x) at the middle, less the column's logarithm, by series."""
         weights = -middle_signs(self.modes.k) * self.modes.k**2
         return self._sum(weights, weights, 0.0)

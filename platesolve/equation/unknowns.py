@@ -46,7 +46,7 @@ class EdgeUnknowns:
         self.at_nodes = slice(first, self.tip)
         self.strengths = slice(first, self.tip + 1)
         after_tip = self.tip + 1
-        self.plain_modes = slice(after_tip, after_tip + (self.open.plain if self.open else 0))
+        self.extra_modes = slice(after_tip, after_tip + (self.open.extra if self.open else 0))
         self.amplitudes = slice(after_tip, after_tip + (self.open.count if self.open else 0))
         self.all = slice(first, self.amplitudes.stop)
 

@@ -17,7 +17,10 @@ root: chapters/index
 parts:
   - caption: A part
     numbered: 2
-    chapters: [file: chapters/one, file: chapters/rerunning]
+    chapters: [file: chapters/one]
+  - caption: Appendices
+    numbered: 2
+    chapters: [file: chapters/rerunning]
   - chapters: [file: chapters/getting, file: chapters/bibliography]
 """
 PROSE = r"""# One
@@ -90,6 +93,7 @@ def test_a_page_is_never_stale(book):
     page = book / "_build/html/chapters/one.html"
     succeed(book)
     assert "The answer is first." in page.read_text("utf-8")
+    assert ">A. </span>Rerunning" in page.with_stem("rerunning").read_text("utf-8")
     (book / "chapters/helper.py").write_text("WORD = 'second'\n")
     succeed(book)
     assert "The answer is second." in page.read_text("utf-8")
@@ -118,8 +122,9 @@ def test_the_pdf_has_everything_and_is_offered_only_while_current(book, tex):
     succeed(book, "--builder", "latex")
     pdf = book / "_build/platesolve.pdf"
     text = subprocess.check_output(["pdftotext", "-layout", pdf, "-"], text=True)
-    for words in ("Opening", "Contents", "(1.1)", "Figure 1.1", "Solution", "answer is first"):
+    for words in ("Opening", "Contents", "(1.1)", "Figure 1.1", "Solution on p.", "Table A.1"):
         assert words in text
+    assert text.index("Appendix A") < text.index("answer is first")  # solutions are at the back
     assert {f"{row}.{column:05}" for row in range(60) for column in range(13)} <= set(text.split())
     assert "Linked [p." in text and "Wrapped [p." in text  # a link in a table keeps its page
     assert b"image" not in subprocess.check_output(["pdfimages", "-list", pdf])  # all are vectors

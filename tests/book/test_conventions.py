@@ -2,6 +2,7 @@
 
 import re
 from pathlib import Path
+from string import ascii_uppercase
 from urllib.parse import unquote
 
 import nbformat
@@ -15,6 +16,14 @@ TOC = yaml.safe_load((ROOT / "_toc.yml").read_text())
 PARTS = [([page["file"] for page in part["chapters"]], "numbered" in part) for part in TOC["parts"]]
 PAGES = [TOC["root"], *(page for pages, _ in PARTS for page in pages)]
 NUMBERED = [page for pages, numbered in PARTS if numbered for page in pages]
+APPENDICES = [
+    page["file"]
+    for part in TOC["parts"]
+    if part.get("caption", "").startswith("Appendices")
+    for page in part["chapters"]
+]
+LABELS = {page: str(number) for number, page in enumerate(NUMBERED, 1)}
+LABELS |= dict(zip(APPENDICES, ascii_uppercase, strict=False))
 KEYS = set(re.findall(r"@\w+\{(\w+),", (ROOT / "chapters/references.bib").read_text("utf-8")))
 
 
@@ -53,7 +62,7 @@ def test_every_chapter_is_in_the_book():
 
 @pytest.mark.parametrize("page", PAGES)
 def test_equations_are_numbered_in_order_within_their_chapter(page):
-    chapter = NUMBERED.index(page) + 1 if page in NUMBERED else None
+    chapter = LABELS.get(page)
     assert tags(page) == [f"{chapter}.{count + 1}" for count in range(len(tags(page)))]
 
 
@@ -61,7 +70,21 @@ def test_equations_are_numbered_in_order_within_their_chapter(page):
 def test_equations_that_are_referred_to_exist(page):
     text = re.sub(r"\$\$.*?\$\$|\$.*?\$|`.*?`", "", prose(path_of(page)), flags=re.DOTALL)
     existing = {tag for other in PAGES for tag in tags(other)}
-    assert set(re.findall(r"\(([1-9]\d?\.[1-9]\d?)\)", text)) <= existing
+    assert set(re.findall(r"\(((?:[1-9]\d?|[A-Z])\.[1-9]\d?)\)", text)) <= existing
+
+
+@pytest.mark.parametrize("page", PAGES)
+def test_a_link_gives_its_chapters_number(page):
+    text = "\n".join(cell.source for cell in cells(path_of(page)))
+    for label, file in re.findall(r"\[(?:Chapter|Appendix)\s(\w+)\]\(([\w-]+)\.", text):
+        assert label == LABELS[f"chapters/{file}"]
+
+
+@pytest.mark.parametrize("page", [page for page in NUMBERED if page not in APPENDICES])
+def test_a_chapter_uses_no_equation_of_a_later_one(page):
+    text = re.sub(r"\$\$.*?\$\$|\$.*?\$|`.*?`", "", prose(path_of(page)), flags=re.DOTALL)
+    used = re.findall(r"\(([1-9]\d?)\.[1-9]\d?\)", text)
+    assert [number for number in used if int(number) > int(LABELS[page])] == []
 
 
 @pytest.mark.parametrize("page", PAGES)

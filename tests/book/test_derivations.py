@@ -125,7 +125,7 @@ def test_the_units():
 
 
 def test_averages():
-    """(1.8), (1.9), (2.15) and (3.12)."""
+    """(1.8), (1.9), (5.14) and (4.12)."""
     z = 1.3
     for j in range(4):
         wallis = factorial(2 * j + 1) / (factorial(j) * factorial(j + 1)) * (z / 2) ** (2 * j + 1)
@@ -164,7 +164,7 @@ def test_abels_equation_and_its_inverse():
 
 @pytest.mark.parametrize("x", [0.3, 1.2])
 def test_flat_shapes(x):
-    """(1.11) to (1.13), (4.8), (5.16), and the first exercise."""
+    """(1.11) to (1.13), (2.16), (2.16), and the first exercise."""
     u = 0.8
     sines, J = FADE * np.sin(ODD * x), j1(ODD * u)
     assert close(sines @ (np.sin(ODD * u) / ODD**2), pi / 4 * min(x, u))
@@ -187,7 +187,7 @@ def test_hankels_inversion():
 
 
 def test_abel_plana():
-    """(1.18), (1.19), (6.1), and chapter 3's second exercise."""
+    """(1.18), (1.19), (10.1), and chapter 4's second exercise."""
     assert close(1 / (2 * np.sinh(0.5)), 1 - fermi(lambda s: np.sin(s / 2)))
     assert close(FADE @ j1(0.8 * ODD), 1 / 1.6 + fermi(lambda s: i1(0.8 * s)))
     L = 5
@@ -208,7 +208,7 @@ def test_the_sum_that_makes_the_kernel():
 
 
 def test_the_strips_equation_solves_its_dual_series():
-    """(1.16), (1.17) and (1.22) to (1.26) lead back to (1.5) and (1.6)."""
+    """(1.16), (1.17) and (1.22) to (1.30) lead back to (1.5) and (1.6)."""
     e = 0.3 * pi
     s, ds = improper_rule(e)
     rho, weights = (POINTS + 1) / 2, WEIGHTS / 2
@@ -224,7 +224,7 @@ def test_the_strips_equation_solves_its_dual_series():
     assert close(sines @ (modes**3 * P), sines @ (4 / (pi**5 * modes**2)), 1e-7)
 
 
-# Chapter 2. The half-depth b and the wavenumber m are left free, as chapter 6 needs.
+# Chapter 5. The half-depth b and the wavenumber m are left free, as chapter 10 needs.
 
 SHAPE = ((c + beta / 2 * sp.tanh(beta)) * sp.cosh(xi) - xi / 2 * sp.sinh(xi)) / sp.cosh(beta)
 FREE, HELD = SHAPE.subs(c, 1 / (1 - nu)), SHAPE.subs(c, 1)
@@ -235,7 +235,7 @@ FACTOR = sp.pi**3 * (3 + nu) / 2
 
 
 def test_the_symmetric_shape():
-    """(2.1) to (2.7)."""
+    """(5.1) to (5.7)."""
     assert same(biharmonic(SHAPE * sp.sin(m * x)), 0)
     assert same(SHAPE.diff(y, 2, simplify=False), m**2 * (SHAPE - sp.cosh(xi) / sp.cosh(beta)))
     slope = -(c - sp.S.Half) * (1 + T) + S / 2
@@ -246,7 +246,7 @@ def test_the_symmetric_shape():
 
 
 def test_the_shear_and_the_moments_on_an_edge():
-    """(2.6) to (2.12), (4.3), (4.4) and (4.7)."""
+    """(5.6) to (5.11), (7.3), (7.4) and (7.7)."""
     w0 = STRIP * (1 - HELD) * sp.sin(m * x)
     pair = FREE * sp.sin(m * x) + FREE.subs(y, x) * sp.sin(m * y)
     for w in (w0, pair):
@@ -267,7 +267,7 @@ def U(z):
 
 
 def test_the_averaged_shear():
-    """(2.16) and (2.17)."""
+    """(5.15) and (5.16)."""
     case, z = {nu: 0.2, b: 0.6, m: 3}, 3 * 0.4
     h, T_, S_ = (float(each.subs(case)) for each in (eta, T, S))
     C = (T_ - h * S_) * j1(z) + h * (T_ + S_) * i1(z) + h * T_ * z * i0(z)
@@ -275,7 +275,7 @@ def test_the_averaged_shear():
 
 
 def test_the_corner_force():
-    """(2.21), (2.22), (3.22) and (6.8), and the exercises of chapters 2 and 6 on (6.9)."""
+    """(5.20), (5.21), (5.25) and (10.8), and the exercises of chapters 5 and 10 on (10.9)."""
 
     def force(w):
         return 2 * sp.pi**2 * (1 - nu) * w.diff(x, y).subs({x: 0, y: 0})
@@ -297,7 +297,7 @@ def test_the_corner_force():
 
 
 def test_the_corners_deflection():
-    """(2.14), and (6.7) on a rectangle."""
+    """(5.13), and (10.7) on a rectangle."""
     for aspect in (1, 2):
         plate = ps.lift_off(0.3, aspect=aspect)
         e = pi * plate.e_over_pi
@@ -308,7 +308,7 @@ def test_the_corners_deflection():
 
 @pytest.mark.parametrize("ratio", [-0.9, 0, 0.5])
 def test_the_equation_has_no_solution_without_a_load(ratio):
-    """(2.20) can be solved at every length: no eigenvalue comes near zero as the length changes."""
+    """(5.19) can be solved at every length: no eigenvalue comes near zero as the length changes."""
     k = run_cell("corner-supported", "def k(", nu=ratio)["k"]
     rho, weights = graded_rule(1)
     resolved = rho > 1e-6  # the innermost panel has no nodes below its own to resolve the trough
@@ -319,7 +319,7 @@ def test_the_equation_has_no_solution_without_a_load(ratio):
 
 
 def test_the_corner_exponent():
-    """(2.24) and (2.25), and the power that the package's density follows."""
+    """(5.26) and (5.27), and the power that the package's density follows."""
     ratio = 0.7 / 3.3
     lam = float(sp.nsolve(sp.sin(sp.pi * x / 2) - ratio * x, 1.8))
     beta_integral = integral(lambda r: (r ** (lam + 1) + r ** (1 - lam)) / (1 + r * r) ** 2, 0, 1)
@@ -329,11 +329,11 @@ def test_the_corner_exponent():
     assert close(np.log10(near / nearer), lam - 2, 1e-3)
 
 
-# Chapter 3
+# Chapter 4
 
 
 def test_the_struve_form():
-    """(3.2) and (3.3), and the size of U at large z."""
+    """(4.4) and (4.5), and the size of U at large z."""
     z = np.array([0.5, 4.0])
     assert close(average(np.cosh, 0.5), 2 / pi + modstruve(1, 0.5))
     assert close(U(z), 4 / pi + modstruve(1, z) + z * modstruve(0, z) - i1(z) - z * i0(z))
@@ -341,7 +341,7 @@ def test_the_struve_form():
 
 
 def test_the_corner_term():
-    """(3.6) to (3.10), and the first exercise."""
+    """(2.19) to (4.10), and the first exercise."""
     laplace = (1 - x / sp.sqrt(x**2 + u**2)) / u
     numbers = integral(lambda s: np.exp(-0.9 * s) * j1(0.7 * s), 0, 50)
     assert close(numbers, float(laplace.subs({x: 0.9, u: 0.7})))
@@ -360,7 +360,7 @@ def test_the_corner_term():
 
 
 def test_the_imaginary_part():
-    """(3.4) and (3.11)."""
+    """(4.6) and (4.11)."""
     g = m * (2 - m * x) * sp.exp(-m * x) * sp.besselj(1, m * u)
     expected = s * sp.besseli(1, s * u) * (2 * sp.sin(s * x) + s * x * sp.cos(s * x))
     point = {s: 1.3, x: 0.4, u: 0.9}
@@ -370,7 +370,7 @@ def test_the_imaginary_part():
 @pytest.mark.parametrize(("L", "half"), [(pi, pi / 2), (5, 1), (2.5, 3)])
 @pytest.mark.parametrize(("t", "u"), [(0.5, 0.8), (0.9, 0.3)])
 def test_the_closed_forms_are_the_plain_sums(L, half, t, u):
-    """(2.19), (2.23), (3.13) to (3.15), (6.4) and (6.5), against the averaged shears' own sums."""
+    """(4.13), (5.18), (5.22), (10.4) and (10.5), against the averaged shears' own sums."""
     h, kappa = 0.7 / 3.3, ODD * pi / L
     few = kappa[:40]
     T_, S_ = -2 / (np.exp(2 * few * half) + 1), few * half / np.cosh(few * half) ** 2
@@ -392,7 +392,7 @@ def test_the_closed_forms_are_the_plain_sums(L, half, t, u):
 
 @pytest.mark.parametrize("z", [0.4, pi / 2])
 def test_the_slow_sum_in_the_load(z):
-    """(3.17) to (3.20)."""
+    """(1.26) to (1.29)."""
     j = np.arange(1, 40)
     gamma = (4.0**j - 2) * zeta(2 * j) / (j * (2 * pi) ** (2 * j))
     assert FADE @ (np.cos(ODD * z) / ODD) == pytest.approx(-np.log(np.tan(z / 2)) / 2, abs=1e-11)
@@ -410,7 +410,7 @@ def test_the_slow_sum_in_the_load(z):
 
 @pytest.mark.parametrize("x", [0.4, 1.2])
 def test_the_shear_of_the_delta(x):
-    """(4.11), and the singular part that follows from it on either side of the tip."""
+    """(2.21), and the singular part that follows from it on either side of the tip."""
     e, p = 0.8, 0.7 - 1j * x
     numbers = quad(lambda s: s * np.exp(-s * p) * j1(s * e), 0, 60, complex_func=True, limit=200)
     assert close(numbers[0], e / (e * e + p * p) ** 1.5, 1e-7)
@@ -420,7 +420,7 @@ def test_the_shear_of_the_delta(x):
 
 
 def tip_strength(plate):
-    """A, from the package's density by (4.6) and (5.10)."""
+    """A, from the package's density by (7.6) and (2.10)."""
     e = pi * plate.e_over_pi
     rho, weights = graded_rule(e)
     return -(e**2) * weights @ (rho**2 * plate.phi(rho))
@@ -428,7 +428,7 @@ def tip_strength(plate):
 
 @pytest.mark.parametrize("x", [0.4, 1.0, 1.4])
 def test_the_total_force_of_the_delta(x):
-    """The sum after (4.12), which is smooth in the gap."""
+    """The sum after (7.10), which is smooth in the gap."""
     e = 0.8
     singular = 0 if x < e else -x / (2 * e * np.sqrt(x * x - e * e))
     smooth = 1 / (2 * e) + fermi(lambda s: i1(s * e) * np.cosh(s * x))
@@ -437,7 +437,7 @@ def test_the_total_force_of_the_delta(x):
 
 @pytest.mark.parametrize("free", [0.01, 0.2, 0.4, 0.49, 0.4999])
 def test_the_delta_is_negative_although_the_density_may_change_sign(free):
-    """The remarks after (4.6) and (5.17)."""
+    """The remarks after (7.6) and (2.18)."""
     edges = [ps.corner_supported(ratio, free, rtol=1e-6) for ratio in (-0.9, 0.3, 0.5)]
     walls = [ps.internal_support(0.3, free, aspect, rtol=1e-6) for aspect in (0.1, 1, 10)]
     assert all(plate.tip_intensity < 0 for plate in edges + walls)
@@ -453,7 +453,7 @@ def test_lift_off_is_not_a_plate_on_columns():
 
 
 def test_the_moment_along_the_free_edge():
-    """(4.9)."""
+    """(7.8)."""
     plate, e, x = ps.corner_supported(0.2, 0.3), 0.3 * pi, 0.6
     angles = np.arccosh(e / x) * (POINTS + 1) / 2  # u = x cosh(angle) removes the square root
     density = np.arccosh(e / x) * WEIGHTS / 2 @ plate.phi(x * np.cosh(angles) / e)
@@ -462,7 +462,7 @@ def test_the_moment_along_the_free_edge():
 
 
 def test_the_fields_beside_a_tip():
-    """(4.10), (4.12), (5.17), (5.18) and chapter 4's first exercise, against the package."""
+    """(7.9), (7.10), (2.18), (2.23) and chapter 7's first exercise, against the package."""
     edge, wall = ps.corner_supported(0.2, 0.3), ps.internal_support(0.2, 0.3)
     e, ell = 0.3 * pi, 1e-10
     inside = (pi * (0.3 + ell)) ** 2 - e * e
@@ -484,7 +484,7 @@ def test_the_fields_beside_a_tip():
 
 
 def test_the_clamped_shape():
-    """(5.1) to (5.5) with their table, (5.8), (5.15), (5.19) and the first exercise."""
+    """(2.1) to (2.5) with their table, (2.8), (2.15), (2.24) and the first exercise."""
     sinh, cosh = sp.sinh(xi), sp.cosh(xi)
     first, second = xi * sinh, xi * cosh - sinh
     table = [
@@ -517,11 +517,11 @@ def test_the_clamped_shape():
     assert close(ps.internal_support(0.3, 0, 0.1).vy(0.5, 0), 0.05 / 2)
 
 
-# Chapter 6
+# Chapter 10
 
 
 def test_sums_on_an_edge_of_any_length():
-    """The level of a flat shape under (6.2), and the deflection and reaction behind (6.3)."""
+    """The level of a flat shape under (10.2), and the deflection and reaction behind (10.3)."""
     L = 2 * pi
     kappa = ODD * pi / L
     sines = pi / L * FADE * np.sin(kappa * 1.4)
@@ -536,7 +536,7 @@ def test_sums_on_an_edge_of_any_length():
 
 
 def test_a_lifting_rectangle_from_the_chapters_equations():
-    """(6.6) to (6.9), with the slow sum of (6.8), and the rule that moves the tips."""
+    """(10.6) to (10.9), with the slow sum of (10.8), and the rule that moves the tips."""
     plate = ps.lift_off(0.3, aspect=2)
     names = run_cell("rectangles", "class Edge", nu=0.3, aspect=2)
     names = run_cell("rectangles", "def rows", **names)

@@ -64,17 +64,6 @@ def test_imported_helpers_are_explained(chapter):
                 assert [name for name in names.split(", ") if f"| `{name}(" not in explained] == []
 
 
-def test_equations_are_numbered_in_order_and_every_reference_exists():
-    tags, text = [], (CHAPTERS / "symbols.md").read_text()
-    for number, chapter in enumerate(TEACHING, 1):
-        prose = " ".join(cell.source for cell in cells_of(chapter, "markdown"))
-        own = re.findall(r"\\tag\{(.*?)\}", prose)
-        assert own == [f"{number}.{count}" for count in range(1, len(own) + 1)]
-        tags += own
-        text += prose
-    assert set(re.findall(r"(?<![\w}])\(([1-7]\.\d\d?)\)", text)) - set(tags) == set()
-
-
 @pytest.mark.parametrize(
     ("chapter", "parameters", "expected"),
     [

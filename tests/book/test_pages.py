@@ -71,7 +71,7 @@ def visit(browser):
 
     yield go
     page.close()
-    assert [p for p in problems if "THEBE_JS_URL" not in p] == []  # the theme declares that twice
+    assert problems == []
 
 
 @cache
@@ -146,6 +146,18 @@ def test_explorer_shows_what_the_package_computes(visit, plate, presses):
     ]
 
 
+def test_explorer_shows_the_force_on_a_column_and_turns_its_view(visit):
+    page = visit("chapters/explorer")
+    page.select_option("[name=plate]", "four_columns")
+    page.select_option("[name=field]", "reaction")
+    assert page.locator("#plates .map .force").all_text_contents() == ["0.25 qa²"]
+    assert page.locator("#plates .section").text_content().count("0.25 qa²") == 2
+    before = page.inner_html("#plates .solid")
+    page.press("#plates [name=turn]", "ArrowRight")
+    after = page.inner_html("#plates .solid")
+    assert after != before and "<polygon" in after and "NaN" not in after
+
+
 def check_figures(page):
     """Every picture is a figure with its number, a caption and alt text."""
     figures = page.locator("article figure").evaluate_all(FIGURES)
@@ -189,6 +201,31 @@ def test_search_finds_methods_with_or_without_accents(browser, word):
     page.goto(f"{(SITE / 'search.html').as_uri()}?q={word}")
     page.wait_for_selector("#search-results a[href*='chapters/methods.html']")
     page.close()
+
+
+@pytest.mark.parametrize("word", ["uplift", "unilateral", "tensionless", "Signorini"])
+def test_search_finds_lift_off_by_its_other_names(visit, word):
+    page = visit("search")
+    page.goto(f"{page.url}?q={word}")
+    page.wait_for_selector("#search-results a[href*='chapters/lift-off.html']")
+
+
+def test_search_quotes_neither_latex_nor_code(visit):
+    page = visit("search")
+    source = (SITE / "chapters/lift-off.html").read_text("utf-8")
+    quoted = page.evaluate("(html) => Search.htmlToText(html)", source)
+    assert "Signorini" in quoted and "e/π" in quoted
+    assert re.findall(r"\\|import |np\.|[{}]", quoted) == []
+
+
+def test_the_download_button_saves_the_notebook_from_disk(visit):
+    page = visit("chapters/lift-off")
+    with page.expect_download() as download:
+        page.locator(".btn-download-source-button").dispatch_event("click")
+    assert download.value.suggested_filename == "lift-off.ipynb"
+    assert download.value.path().read_text("utf-8") == (
+        SITE / "_sources/chapters/lift-off.ipynb"
+    ).read_text("utf-8")
 
 
 def test_the_site_offers_the_project(visit):

@@ -1,7 +1,7 @@
 """The explorer: solutions computed at build time, in one piece of HTML that needs no server.
 
 `families` says which plates are offered, `cases` turns a solution into what the page draws, and
-page.js draws it without knowing one plate from another.
+the scripts draw it without knowing one plate from another.
 """
 
 import itertools
@@ -13,6 +13,8 @@ from typing import Any
 from .cases import CELLS, describe
 from .families import FAMILIES, SLIDERS, Family
 from .packing import DIGITS, Shapes
+
+SCRIPTS = ("solid.js", "page.js")  # page.js is last, since it starts the drawing
 
 
 def data(families: Mapping[str, Family] = FAMILIES) -> dict[str, Any]:
@@ -42,6 +44,6 @@ def data(families: Mapping[str, Family] = FAMILIES) -> dict[str, Any]:
 def html(families: Mapping[str, Family] = FAMILIES) -> str:
     """The whole explorer, with its data, style and script."""
     page = (files(__name__) / "page.html").read_text("utf-8")
-    script = (files(__name__) / "page.js").read_text("utf-8")
+    script = "".join((files(__name__) / name).read_text("utf-8") for name in SCRIPTS)
     packed = json.dumps(data(families), separators=(",", ":"))
     return f"{page}<script>(function (data) {{\n{script}}})({packed});</script>"

@@ -100,6 +100,17 @@ def reactions(s: ps.Solution) -> list[tuple[Line, Array]]:
     return [(line, factor * shear(*line.points())) for line, shear, factor in shears]
 
 
+def point_forces(s: ps.Solution) -> list[tuple[float, float, float]]:
+    """The x, y and push of each column or point of contact in the quarter."""
+    forces = [(0.0, 0.0, -s.corner_force)] if s.plate == "corner_supported" else []
+    middles = [(s.support, "y min", 0.5, 0), (s.support_y, "x min", 0, s.aspect / 2)]
+    for support, edge, x, y in middles:
+        if support in ("column", "point"):
+            (push,) = (force for name, force in s.reactions.items() if name.endswith(f"at {edge}"))
+            forces.append((x, y, push))
+    return [(x, y, float(f"{push:.4g}")) for x, y, push in forces]
+
+
 def pictures(s: ps.Solution, shapes: Shapes) -> dict[str, Any]:
     """Each field on the map's nodes and on the sections, and the reactions."""
     x, y = np.meshgrid(np.linspace(0, 0.5, CELLS + 1), np.linspace(0, s.aspect / 2, CELLS + 1))
@@ -139,5 +150,5 @@ def describe(family: Family, setting: Mapping[str, float], shapes: Shapes) -> di
     exact = family.solve(**setting, **family.fixed)
     rough = family.solve(**setting, **family.fixed, rtol=PICTURE_RTOL)
     numbers = {name: float(f"{getattr(exact, name):.10g}") for name in family.numbers}
-    geometry = {"range": exact.y_range, "plan": plan(exact)}
+    geometry = {"range": exact.y_range, "plan": plan(exact), "forces": point_forces(exact)}
     return {"numbers": numbers} | geometry | pictures(rough, shapes) | commands(family, setting)

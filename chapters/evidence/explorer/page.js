@@ -170,6 +170,25 @@ function band({ along, at, points }, size, range, { stretch }) {
   return svg;
 }
 
+// The concentrated reactions, each with its mirror images, as [x, y, push].
+function pointForces({ forces, range }) {
+  const images = forces.flatMap(([x, y, push]) => mirrors(x, y, range).map((at) => [...at, push]));
+  return [...new Map(images.map((image) => [String(image), image])).values()];
+}
+
+// A disc at each of them, with its force written on the side that faces the plate's centre.
+function forceDiscs(solved, { X, Y }) {
+  const middle = (solved.range[0] + solved.range[1]) / 2;
+  return pointForces(solved)
+    .map(([x, y, push]) => {
+      const disc = `<circle cx="${X(x)}" cy="${Y(y)}" r="13" fill="rgba(${shade(Math.sign(push))})"/>`;
+      const [right, up] = [Math.sign(0.5 - x), Math.sign(middle - y)];
+      if (right < 0 || up < 0) return disc; // its image has the number, and there is room for one
+      return disc + text(X(x) + 14 * right, Y(y) + 4 - 24 * up, `${short(push)} qa²`, right ? "start" : "middle", 'class="force"');
+    })
+    .join("");
+}
+
 function supports({ plan, range }, { stretch }) {
   let svg = "";
   for (const [kind, x0, y0, x1, y1] of plan) {
@@ -221,11 +240,11 @@ function drawMap(view) {
     svg = `<image href="${picture(nodes, size, view)}" x="${frame.X(0)}" y="${frame.Y(high)}"
       width="${frame.side}" height="${frame.side * (high - low)}" preserveAspectRatio="none"/>`;
   } else {
-    size = largest(curves.flatMap(({ points }) => body(points.map((point) => point.value)))) || 1;
-    svg = curves.map((each) => band(each, size, solved.range, frame)).join("");
+    size = largest(curves.flatMap(({ points }) => body(points.map((point) => point.value))));
+    svg = curves.map((each) => band(each, size || 1, solved.range, frame)).join("") + forceDiscs(solved, frame);
   }
   svg += supports(solved, frame) + sectionMarks(curve, frame);
-  find(".map").innerHTML = svg + mapAxes(solved.range, frame) + colourBar(size, field.label);
+  find(".map").innerHTML = svg + mapAxes(solved.range, frame) + (size ? colourBar(size, field.label) : "");
   find(".map").ariaLabel = `Map of ${field.label} over the plate`;
 }
 
@@ -308,6 +327,24 @@ function peakMark(points, factor, X, Y) {
   return dot + text(labelX, labelY, short(factor * peak.value), anchor, 'class="peak"');
 }
 
+// An arrow for each concentrated reaction on the section, upwards for a push, with its size.
+function forceArrows({ solved, curve, stored }, X, Y) {
+  if (stored.map) return "";
+  const [along, across] = curve.along === "x" ? [0, 1] : [1, 0];
+  return pointForces(solved)
+    .filter((force) => force[across] === curve.at)
+    .map((force) => {
+      const [x, push] = [X(force[along]), force[2]];
+      const [tail, head] = push > 0 ? [Y(0), Y(0) - 70] : [Y(0) - 70, Y(0)];
+      const barb = head + Math.sign(push) * 9;
+      const anchor = x < PLOT.left + 20 ? "start" : x > PLOT.right - 20 ? "end" : "middle";
+      const look = `stroke="rgba(${shade(Math.sign(push))})" stroke-width="3" fill="none"`;
+      const arrow = `<path d="M${x} ${tail}V${head}M${x - 5} ${barb}L${x} ${head}L${x + 5} ${barb}" ${look}/>`;
+      return arrow + text(x + { start: 4, end: 0, middle: 0 }[anchor], Y(0) - 77, `${short(push)} qa²`, anchor);
+    })
+    .join("");
+}
+
 // The range to plot. It includes zero, and leaves room to see an unbounded curve run off.
 function valueRange(values) {
   const shown = body(values);
@@ -329,6 +366,7 @@ function drawSection(view) {
     sectionAxes(view, ticks, factor, X, Y) +
     wallsBelow(view, X) +
     sectionCurve(curve.points, X, Y) +
+    forceArrows(view, X, Y) +
     peakMark(curve.points, factor, X, Y);
   find(".section").ariaLabel = `Curve of ${field.label} along ${lineName(curve)}`;
 }
@@ -378,6 +416,7 @@ function update() {
   drawMap(view);
   drawKey(view);
   drawSection(view);
+  drawSolid(view);
   showNumbers(family, solved);
 }
 
