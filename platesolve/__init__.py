@@ -22,7 +22,7 @@ from .results.peaks import Peak
 from .results.strips import Strip
 from .supports import Column, Wall
 
-__version__ = "1.1.0"
+__version__ = "1.2.0"
 __all__ = [
     "AccuracyWarning",
     "BentRectangle",
