@@ -21,7 +21,7 @@ def letters(config: Config) -> dict[str, str]:
     )
 
 
-def relabel(app: Sphinx, env: BuildEnvironment) -> None:
+def relabel(app: Sphinx, env: BuildEnvironment) -> list[str]:
     """Replace the chapter's number wherever Sphinx has stored a section's or a figure's."""
     for page, letter in letters(app.config).items():
         tables: list[Any] = [env.toc_secnumbers[page], *env.toc_fignumbers.get(page, {}).values()]
@@ -30,6 +30,7 @@ def relabel(app: Sphinx, env: BuildEnvironment) -> None:
         for entry in [env.titles[page], *env.tocs[page].findall(nodes.reference)]:
             if entry.get("secnumber"):
                 entry["secnumber"] = [letter, *entry["secnumber"][1:]]
+    return []  # no other page has to be written again
 
 
 def setup(app: Sphinx) -> None:

@@ -143,7 +143,8 @@ def fitted(table: nodes.table) -> Words:
         halves = zip_longest(body[:middle], body[middle:], fillvalue=blank)
         body = [left + right for left, right in halves]
     rows = [node for cells in body for node in row(cells)]
-    start = [latex("\n\\fittedtable{"), *take_title(table), latex(f"}}{{{columns}}}{{")]
+    title = nodes.inline("", "", latex("{"), *take_title(table), latex("}%"))  # with no blank line
+    start = [latex("\n\\fittedtable"), title, latex(f"{{{columns}}}{{")]
     return [*start, *row(head), latex("}{"), *rows, latex("}\n")]
 
 
