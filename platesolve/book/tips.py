@@ -10,15 +10,13 @@ from .layout import margins
 from .perspective import FACES
 from .style import BLUE, GREY, INK, RED, figure
 
-WALL = {"fc": FACES["front"], "ec": GREY, "lw": 0.8}
-
 
 def forces_at_a_tip() -> None:
     """A sketch, not to scale, of the forces of a wall that can pull, seen from the side."""
     _, ax = figure(height=2.9)
     x = np.linspace(-1, 2, 200)
     underside = -0.22 * np.maximum(-x, 0) ** 1.5
-    ax.add_patch(Rectangle((0, -1.05), 2, 1.05, **WALL | {"fc": FACES["top"]}))
+    ax.add_patch(Rectangle((0, -1.05), 2, 1.05, fc=FACES["top"], ec=GREY, lw=0.8))
     ax.fill_between(x, underside, underside + 0.1, fc="#a9cfe6", ec=INK, lw=0.8)
     _arrow(ax, 0, -1.05, 0, BLUE, width=4)
     for at in np.arange(0.12, 0.7, 0.12):
@@ -45,7 +43,7 @@ def edge_on_wall(loose: Solution, held_down: Solution) -> None:
     half = plots.half_line(loose.e_over_pi)
     x = np.concatenate([half, 1 - half[::-1]])
     rise = np.asarray(loose.w(x, 0)) / loose.w(0, 0)
-    side.add_patch(Rectangle((0, -0.8), 1, 0.8, **WALL))
+    side.add_patch(Rectangle((0, -0.8), 1, 0.8, fc=FACES["front"], ec=GREY, lw=0.8))
     side.fill_between(x, rise, rise + 0.18, fc="#a9cfe6", ec=INK, lw=0.8)
     side.text(0.5, -0.42, "wall", ha="center", va="center")
     side.text(0.5, 0.35, "edge of the plate", ha="center")
@@ -69,7 +67,7 @@ def moment_near_a_tip(plate: Solution) -> None:
     tip = plate.e_over_pi
     reach = min(0.05, tip / 2, 0.5 - tip)
     lines = np.linspace(0, 1, 60)
-    _map(whole, plate, lines, lines, size=plate.mx(0.5, 0.5))
+    _map(whole, plate, lines, lines, size=float(plate.mx(0.5, 0.5)))
     sketches.supports(whole, plate)
     window = Rectangle((tip - reach, 0), 2 * reach, 2 * reach, fill=False, ec=INK, lw=1.2, zorder=5)
     whole.add_patch(window)
