@@ -170,6 +170,8 @@ def _table(plate: str, texts: Values) -> str:
     labels = dict(LABELS)
     if plate == "internal_support":
         labels["w_centre"] = "Mid-panel deflection $wD/(qa^4)$"
+    if "e_over_pi_y" in texts:
+        labels["e_over_pi"] = r"Free length along $x$, $e_x/\pi$"
     lines = [f"| {labels[name]} | {text} |" for name, text in texts.items()]
     return "\n".join(["| Quantity | Value |", "| :-- | --: |", *lines])
 

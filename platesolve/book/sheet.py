@@ -168,7 +168,7 @@ def cautions(plate: Result) -> None:
     if has_theory and not plate.warnings:
         paragraphs.append("The thickness and the deflection are within thin-plate theory's limits.")
     if has_theory and not plate.notes:
-        paragraphs.append("The moments are finite everywhere, so the peaks above are the largest.")
+        paragraphs.append("The moments are finite everywhere, so none of them needs averaging.")
     if not fonts.can_draw(names):
         paragraphs.append(NO_FONT)
     if request.title_was_number:

@@ -1,7 +1,7 @@
 """The kernel k(t, u): the average shear at t on an edge, caused by a unit delta of density at u.
 
-It has three parts: a series, an improper integral, and a term at the corner. See "The kernel in
-closed form: The kernel in three parts", and "Rectangles: Two densities" for unequal edges.
+It has three parts: a series, an improper integral, and a term at the corner. See "Corners that
+lift: Kernel assembly", and "Rectangles: Two densities" for unequal edges.
 """
 
 import math

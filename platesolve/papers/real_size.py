@@ -158,7 +158,10 @@ class RealPlate(SizedPlate):
 
     @property
     def max_bending_stress(self) -> Peak:
-        """The tensile stress 6|M|/h² under the larger of those two moments, with their proviso."""
+        """The stress 6|M|/h² under the larger of `max_sagging_moment` and `max_hogging_moment`.
+
+        Like them, it leaves out the tips of walls, the columns and the point contacts.
+        """
         moment = self._larger_peak
         return moment._replace(value=self._stress(moment.value))
 

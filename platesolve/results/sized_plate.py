@@ -111,9 +111,11 @@ class SizedPlate(BentPlate):
     def governing_sagging(self) -> GoverningPeak:
         """The moment to design the bottom face for. It is positive, whatever the load's sign.
 
-        It is the highest principal moment `m1` further than one thickness from any point where the
-        moments are singular, such as a column or the end of a wall. If the means of Mx, My and Mxy
-        on one of the `strips` through such a point have a higher principal value, it is that.
+        It is the larger of two values. The first is the highest principal moment `m1` further than
+        one thickness from any point where the moments are singular, such as a column or the end of
+        a wall. The second is the highest principal value of the means of Mx, My and Mxy on one of
+        the `strips` through such a point.
+
         It is finite, except under a point load. If the plate has no thickness, a hundredth of its
         shorter side stands in for that.
         """
@@ -121,7 +123,10 @@ class SizedPlate(BentPlate):
 
     @property
     def governing_hogging(self) -> GoverningPeak:
-        """The same for the top face, from the lowest principal moment `m2`. It is negative."""
+        """The moment to design the top face for. It is negative, whatever the load's sign.
+
+        It is found from the lowest principal moment `m2`, as described under `governing_sagging`.
+        """
         return self._governing[HOGGING]
 
     @property

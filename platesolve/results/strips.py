@@ -1,6 +1,6 @@
 """The mean of a moment on a cut, which is finite even where the moment is not.
 
-The finite-element chapter explains why this is the number to report ("The moment over a strip").
+The finite-element appendix explains why this is the number to report ("The moment over a strip").
 Lengths are in units of the side a. A cut runs along axis 0, which is x, or along axis 1.
 """
 
