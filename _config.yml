@@ -64,6 +64,7 @@ sphinx:
     autodoc_typehints: none
     default_role: code
     html_static_path: [_static]
+    html_context: {default_mode: auto}  # light or dark, as the reader's system is
     html_theme_options:
       navbar_persistent: []
     latex_additional_files: [_extensions/platesolve.sty]

@@ -22,12 +22,13 @@ from . import description, finite_peaks
 class RealPlate(SizedPlate):
     """A plate with dimensions. Get one from `real_plate` or from `Solution.with_units`.
 
-    It has the same fields and methods as a `Solution`, at coordinates and with results in the
-    units that it was given. Moments and shears are per unit width. The arguments of `real_plate`
-    are its attributes, and ``solution`` is the dimensionless `Solution` behind it.
+    It has the fields of a `Solution`, and its `highest`, `lowest`, `strip_average` and `plot`, at
+    coordinates and with results in the units that it was given. Moments and shears are per unit
+    width. The arguments of `real_plate` are its attributes, and ``solution`` is the dimensionless
+    `Solution` behind it.
 
     Design for `governing_sagging`, `governing_hogging` and `governing_stress`. Where a wall stops
-    or a column stands, the ``max_`` moments and stress are smaller than those.
+    or a column stands, the ``max_`` moments and stress can be smaller than those.
     """
 
     solution: Any

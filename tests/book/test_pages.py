@@ -63,6 +63,7 @@ def visit(browser):
     page, problems = browser.new_page(), []
     page.on("requestfailed", lambda request: problems.append(request.url))
     page.on("pageerror", lambda error: problems.append(error.message))
+    page.on("console", lambda note: note.type == "error" and problems.append(note.text))
 
     def go(name):
         page.goto((SITE / f"{name}.html").as_uri())
@@ -104,6 +105,10 @@ def test_page(visit, name):
             target = Path(unquote(parts.path))
             assert target.is_file(), link
             assert not parts.fragment or unquote(parts.fragment) in anchors(target), link
+
+    page.set_viewport_size({"width": 1300, "height": 800})  # on a desktop, no equation scrolls
+    too_wide = "all => all.filter((e) => e.scrollWidth > e.clientWidth + 2).map((e) => e.innerText)"
+    assert page.eval_on_selector_all("div.math", too_wide) == []
 
 
 @pytest.mark.parametrize(

@@ -184,7 +184,8 @@ function forceDiscs(solved, { X, Y }) {
       const disc = `<circle cx="${X(x)}" cy="${Y(y)}" r="13" fill="rgba(${shade(Math.sign(push))})"/>`;
       const [right, up] = [Math.sign(0.5 - x), Math.sign(middle - y)];
       if (right < 0 || up < 0) return disc; // its image has the number, and there is room for one
-      return disc + text(X(x) + 14 * right, Y(y) + 4 - 24 * up, `${short(push)} qa²`, right ? "start" : "middle", 'class="force"');
+      const rise = right ? 24 : 42; // at the middle of an edge, clear of the corner's number
+      return disc + text(X(x) + 14 * right, Y(y) + 4 - rise * up, `${short(push)} qa²`, right ? "start" : "middle", 'class="force"');
     })
     .join("");
 }

@@ -26,7 +26,8 @@ function plateFaces({ solved, field, stored }) {
       const [red, green, blue, opacity] = shade(value / size);
       const onWhite = [red, green, blue].map((part) => 245 + opacity * (part - 245));
       const corners = [[i, j], [i + step, j], [i + step, j + step], [i, j + step]].map(corner);
-      faces.push({ corners, look: `fill="rgb(${onWhite})" stroke="#0004" stroke-width="0.4"` });
+      const place = corner([i + step / 2, j + step / 2]);
+      faces.push({ corners, place, look: `fill="rgb(${onWhite})" stroke="#0004" stroke-width="0.4"` });
     }
   }
   return faces;
@@ -37,7 +38,11 @@ function supportFaces({ plan, range }) {
   const faces = [];
   const upright = ([x0, y0], [x1, y1], colour) => {
     const corners = [[x0, y0, 0], [x1, y1, 0], [x1, y1, SOLID.wall], [x0, y0, SOLID.wall]];
-    faces.push({ corners, look: `fill="${colour}" stroke="${colour}" stroke-width="0.6"` });
+    // A support on the rim is sorted as if it stood a little outside, so that it never shows through.
+    const [x, y] = [(x0 + x1) / 2, (y0 + y1) / 2];
+    const outwards = (at, low, high) => at + 0.1 * ((at > high - 1e-9) - (at < low + 1e-9));
+    const place = [outwards(x, 0, 1), outwards(y, ...range), 0];
+    faces.push({ corners, place, look: `fill="${colour}" stroke="${colour}" stroke-width="0.6"` });
   };
   for (const [kind, x0, y0, x1, y1] of plan) {
     const ends = mirrors(x1, y1, range);
@@ -69,9 +74,9 @@ function drawSolid(view) {
     const down = drop - SOLID.tilt * depth - 0.35 * SOLID.wall;
     return { depth, at: [SOLID.width / 2 + zoom * across, SOLID.height / 2 + zoom * down] };
   };
-  const faces = [...supportFaces(view.solved), ...plateFaces(view)].map(({ corners, look }) => {
+  const faces = [...supportFaces(view.solved), ...plateFaces(view)].map(({ corners, place, look }) => {
     const points = corners.map(seen);
-    const depth = points.reduce((sum, point) => sum + point.depth, 0);
+    const { depth } = seen(place);
     return { depth, svg: `<polygon points="${points.map((point) => point.at).join(" ")}" ${look}/>` };
   });
   faces.sort((a, b) => b.depth - a.depth); // the furthest is painted first
