@@ -47,7 +47,7 @@ constants: .venv/book
 	PYTHONPATH=chapters $(BIN)/python benchmarks/measure_rules.py
 	PYTHONPATH=chapters $(BIN)/python benchmarks/basis_study.py
 
-# About an hour. "Accuracy, limits and speed" reports these files.
+# Ten to thirty minutes. "Accuracy, limits and speed" reports these files.
 STUDY := cd chapters && ../$(BIN)/python -m
 studies: .venv/book
 	$(STUDY) evidence.random_rectangles 1000 1199 >evidence/data/study-rectangles.csv

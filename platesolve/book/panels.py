@@ -43,9 +43,7 @@ def stacked(figure: Figure, picture: Image.Image) -> Image.Image | None:
     columns = _clear_cuts(columns, ink[rows[0] : rows[-1]].any(axis=0)) if rows else []
     if not columns:
         return None
-    cells = list(product(pairwise(rows), pairwise(columns)))
-    if len(columns) > len(rows):  # a wide grid has one subject to a column, so keep those together
-        cells.sort(key=lambda cell: cell[1])
+    cells = product(pairwise(rows), pairwise(columns))
     pieces = [picture.crop((left, upper, right, lower)) for (upper, lower), (left, right) in cells]
     head = picture.crop((0, 0, picture.width, rows[0]))
     foot = picture.crop((0, rows[-1], picture.width, picture.height))

@@ -88,6 +88,12 @@ def test_a_chapter_uses_no_equation_of_a_later_one(page):
 
 
 @pytest.mark.parametrize("page", PAGES)
+def test_no_line_break_starts_a_list_by_accident(page):
+    text = re.sub(r"\$\$.*?\$\$|```.*?```", "", prose(path_of(page)), flags=re.DOTALL)
+    assert re.findall(r"^(?!\s|\d+\. |[-*] ).+\n(?:1\.|[-+*]) .*", text, re.MULTILINE) == []
+
+
+@pytest.mark.parametrize("page", PAGES)
 def test_links_land_in_jupyterlab(page):
     path = path_of(page)
     text = "\n".join(cell.source for cell in cells(path))
